@@ -1,0 +1,44 @@
+using System.CommandLine;
+
+namespace MeshTrack.Host.Commands;
+
+/// <summary>The <c>meshtrack</c> command: its subcommands and its exit codes.</summary>
+internal static class CommandLine
+{
+    public const int Failure = 1;
+    public const int BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
+    {
+        var root = new RootCommand("Tracks people with a network of smart cameras and no server.");
+
+        var parsed = root.Parse(args);
+        var configuration = new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        };
+        try
+        {
+            int code = await parsed.InvokeAsync(configuration, cancel);
+            return parsed.Errors.Count > 0 ? BadInput : code;
+        }
+        catch (InputException error)
+        {
+            terminal.Error.WriteLine($"error: {error.Message}");
+            return BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Stopped.");
+            return Failure;
+        }
+        catch (Exception error)
+        {
+            bool expected = error is IOException or UnauthorizedAccessException;
+            terminal.Error.WriteLine($"error: {(expected ? error.Message : error)}");
+            return Failure;
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using MeshTrack.Host.Commands;
+
+return await CommandLine.RunAsync(args, Terminal.ForProcess());
