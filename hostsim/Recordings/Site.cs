@@ -1,7 +1,12 @@
 namespace MeshTrack.Host.Recordings;
 
 /// <summary>A floor and its cameras, as <c>site.json</c> gives them. Lengths are metres.</summary>
-internal sealed record Site(string Name, double Fps, Area Area, IReadOnlyList<SiteCamera> Cameras);
+internal sealed record Site(string Name, double Fps, Area Area, IReadOnlyList<SiteCamera> Cameras)
+{
+    public IReadOnlyList<Zone> Zones { get; init; } = [];
+
+    public IReadOnlyList<CountingLine> Lines { get; init; } = [];
+}
 
 /// <summary>A point on the floor.</summary>
 internal readonly record struct Point(double X, double Y)
@@ -17,5 +22,21 @@ internal readonly record struct Area(double XMin, double YMin, double XMax, doub
 
 /// <summary>One camera. The homography is nine numbers by rows, ground to pixel, at any scale.</summary>
 /// <param name="Range">Metres from <paramref name="Position"/> within which its detector works.</param>
+/// <param name="Distortion">
+/// The k of <c>undistorted - c = (pixel - c) / (1 + k r^2)</c>, where c is the image's centre and r is
+/// <c>|pixel - c|</c> over half the image's diagonal. The homography gives undistorted pixels.
+/// </param>
 internal sealed record SiteCamera(
-    int Id, int Width, int Height, IReadOnlyList<double> Homography, Point? Position = null, double? Range = null);
+    int Id,
+    int Width,
+    int Height,
+    IReadOnlyList<double> Homography,
+    Point? Position = null,
+    double? Range = null,
+    double Distortion = 0);
+
+/// <summary>A named polygon in which people are counted or, when it is excluded, detections are ignored.</summary>
+internal sealed record Zone(string Name, IReadOnlyList<Point> Polygon, bool Exclude = false);
+
+/// <summary>A named segment whose crossings are counted.</summary>
+internal sealed record CountingLine(string Name, Point From, Point To);

@@ -1,0 +1,25 @@
+namespace MeshTrack.Host.Recordings;
+
+/// <summary>The most that an input may hold. Each is far above real use, and bounds time or memory.</summary>
+internal static class Limits
+{
+    public const long TableBytes = 2L << 30;
+    public const long PipedBytes = 128 << 20;
+    public const int Rows = 30_000_000;
+    public const int NearPairs = 50_000_000;
+    public const int RowCharacters = 65_536;
+    public const int LinesAboveHeader = 100;
+    public const long JsonBytes = 8 << 20;
+    public const int JsonDepth = 32;
+    public const int CameraId = 2047;
+    public const int ImagePixels = 32_767;
+    public const int DetectionsPerCameraFrame = 1_000;
+    public const long Frame = 1_000_000_000_000;
+    public const double LeastFps = 0.1;
+    public const double Fps = 1_000;
+    public const double Pixel = 1e6;
+    public const double Metres = 1e8;
+    public const int ZonesOrLines = 1_000;
+    public const int PolygonCorners = 256;
+    public const int NameCharacters = 200;
+}

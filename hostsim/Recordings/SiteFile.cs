@@ -1,0 +1,154 @@
+using System.Text.Json;
+
+namespace MeshTrack.Host.Recordings;
+
+/// <summary>Reads and writes <c>site.json</c>.</summary>
+internal static class SiteFile
+{
+    public const string Name = "site.json";
+    public const int Version = 1;
+
+    /// <summary>Beyond this, the division model folds the image over or divides by zero.</summary>
+    public const double MaxDistortion = 0.9;
+
+    /// <summary>Reads a site file, or the one in a folder.</summary>
+    public static Site Load(string path) => Read(JsonItem.Load(Directory.Exists(path) ? Path.Combine(path, Name) : path));
+
+    public static Site Read(JsonItem root)
+    {
+        if (root.Optional("version") is { } version && version.Whole(1, int.MaxValue) > Version)
+            throw version.Bad($"is {version.Number()}, but this meshtrack reads version {Version}; update it");
+        if (root.Optional("units") is { } units
+            && units.Text().Trim().ToLowerInvariant() is not ("m" or "metre" or "metres" or "meter" or "meters"))
+            throw units.Bad($"must be \"m\", not {UserText.Quote(units.Text())}; convert the site to metres");
+
+        var cameras = Unique(root["cameras"], Limits.CameraId + 1, ReadCamera, camera => $"camera {camera.Id}");
+        if (cameras.Count == 0) throw root["cameras"].Bad("is empty; a site needs a camera");
+        string name = root.Optional("name") is { } given ? ReadName(given) : "site";
+        return new Site(name, root["fps"].Number(Limits.LeastFps, Limits.Fps), ReadArea(root["area"]), cameras)
+        {
+            Zones = Unique(root.Optional("zones"), Limits.ZonesOrLines, ReadZone, z => $"zone {UserText.Quote(z.Name)}"),
+            Lines = Unique(root.Optional("lines"), Limits.ZonesOrLines, ReadLine, l => $"line {UserText.Quote(l.Name)}"),
+        };
+    }
+
+    public static void Save(Site site, string path) => File.WriteAllText(path, Format(site));
+
+    public static string Format(Site site)
+    {
+        List<string> members =
+        [
+            $"\"version\": {Version}",
+            $"\"name\": {Json(site.Name)}",
+            $"\"fps\": {Json(site.Fps)}",
+            "\"units\": \"m\"",
+            $"\"area\": {Format(site.Area.XMin, site.Area.YMin, site.Area.XMax, site.Area.YMax)}",
+            List("cameras", site.Cameras.Select(Format)),
+        ];
+        if (site.Zones.Count > 0) members.Add(List("zones", site.Zones.Select(Format)));
+        if (site.Lines.Count > 0) members.Add(List("lines", site.Lines.Select(Format)));
+        return $"{{\n  {string.Join(",\n  ", members)}\n}}\n";
+    }
+
+    public static string Format(SiteCamera camera) =>
+        $"{{\n      {string.Join(",\n      ", Members(camera).Select(m => $"\"{m.Key}\": {m.Value}"))}\n    }}";
+
+    /// <summary>A camera's keys, each with its value in JSON.</summary>
+    public static IEnumerable<(string Key, string Value)> Members(SiteCamera camera)
+    {
+        yield return ("id", Json(camera.Id));
+        yield return ("width", Json(camera.Width));
+        yield return ("height", Json(camera.Height));
+        yield return ("homography", Format([.. camera.Homography]));
+        if (camera.Distortion != 0) yield return ("distortion", Json(camera.Distortion));
+        if (camera.Position is { } position) yield return ("position", Format(position));
+        if (camera.Range is { } range) yield return ("range", Json(range));
+    }
+
+    /// <summary>Whether the determinant vanishes beside its own terms, which no choice of scale or units changes.</summary>
+    public static bool IsSingular(IReadOnlyList<double> homography)
+    {
+        double scale = homography.Max(Math.Abs);
+        double[] h = [.. homography.Select(value => value / scale)];
+        double[] terms =
+        [
+            h[0] * h[4] * h[8], h[1] * h[5] * h[6], h[2] * h[3] * h[7],
+            -h[2] * h[4] * h[6], -h[1] * h[3] * h[8], -h[0] * h[5] * h[7],
+        ];
+        return !(Math.Abs(terms.Sum()) > 1e-12 * terms.Sum(Math.Abs));
+    }
+
+    private static List<T> Unique<T>(JsonItem? list, int limit, Func<JsonItem, T> read, Func<T, string> name)
+    {
+        if (list is null) return [];
+        if (list.Items.Count > limit) throw list.Bad($"holds {list.Items.Count:N0}, over the limit of {limit:N0}");
+        HashSet<string> names = [];
+        return [.. list.Items.Select(item =>
+            read(item) is var value && names.Add(name(value)) ? value : throw item.Error($"{name(value)} appears twice"))];
+    }
+
+    private static SiteCamera ReadCamera(JsonItem item)
+    {
+        var camera = new SiteCamera(
+            (int)item["id"].Whole(0, Limits.CameraId),
+            (int)item["width"].Whole(1, Limits.ImagePixels),
+            (int)item["height"].Whole(1, Limits.ImagePixels),
+            item["homography"].Numbers(9),
+            item.Optional("position") is { } position ? ReadPoint(position) : null,
+            item.Optional("range")?.Number(0.1, Limits.Metres),
+            item.Optional("distortion")?.Number(-MaxDistortion, MaxDistortion) ?? 0);
+        if (IsSingular(camera.Homography))
+            throw item["homography"].Error($"the homography of camera {camera.Id} is singular; calibrate it again");
+        if (camera is { Range: not null, Position: null })
+            throw item["range"].Error($"camera {camera.Id} has a \"range\" but no \"position\" to measure it from");
+        return camera;
+    }
+
+    private static Area ReadArea(JsonItem item) =>
+        item.Numbers(4, Limits.Metres) is [var left, var bottom, var right, var top] && left < right && bottom < top
+            ? new Area(left, bottom, right, top)
+            : throw item.Bad("must be [xmin, ymin, xmax, ymax], each minimum below its maximum");
+
+    private static Zone ReadZone(JsonItem item)
+    {
+        var polygon = item["polygon"];
+        if (polygon.Items.Count > Limits.PolygonCorners)
+            throw polygon.Bad($"has more corners than the limit of {Limits.PolygonCorners}");
+        Point[] corners = [.. polygon.Items.Select(ReadPoint)];
+        if (corners.Length > 1 && corners[0] == corners[^1]) corners = corners[..^1];
+        if (corners.Distinct().Count() < 3) throw polygon.Bad("needs three or more different corners, each [x, y]");
+        return new Zone(ReadName(item["name"]), corners, item.Optional("exclude")?.Flag() ?? false);
+    }
+
+    private static CountingLine ReadLine(JsonItem item)
+    {
+        var line = new CountingLine(ReadName(item["name"]), ReadPoint(item["from"]), ReadPoint(item["to"]));
+        return line.From != line.To ? line : throw item.Error($"line {UserText.Quote(line.Name)} has no length");
+    }
+
+    private static string ReadName(JsonItem item) => item.Text() is { Length: > 0 and <= Limits.NameCharacters } name
+        ? name
+        : throw item.Bad($"must have 1 to {Limits.NameCharacters} characters");
+
+    private static Point ReadPoint(JsonItem item)
+    {
+        double[] xy = item.Numbers(2, Limits.Metres);
+        return new Point(xy[0], xy[1]);
+    }
+
+    private static string Format(Zone zone) =>
+        $"{{ \"name\": {Json(zone.Name)}, \"polygon\": [{string.Join(", ", zone.Polygon.Select(Format))}]" +
+        (zone.Exclude ? ", \"exclude\": true }" : " }");
+
+    private static string Format(CountingLine line) =>
+        $"{{ \"name\": {Json(line.Name)}, \"from\": {Format(line.From)}, \"to\": {Format(line.To)} }}";
+
+    private static string Format(Point point) => Format(point.X, point.Y);
+
+    private static string Format(params double[] numbers) => $"[{string.Join(", ", numbers.Select(Json))}]";
+
+    private static string List(string key, IEnumerable<string> items) =>
+        $"\"{key}\": [\n    {string.Join(",\n    ", items)}\n  ]";
+
+    private static string Json<T>(T value) => JsonSerializer.Serialize(value);
+}
