@@ -1,0 +1,15 @@
+using MathNet.Numerics.Distributions;
+
+namespace MeshTrack.Host.Scenes;
+
+/// <summary>The random draws that scenes are made from.</summary>
+internal static class Draws
+{
+    public static double Between(this Random random, double least, double most) =>
+        double.Lerp(least, most, random.NextDouble());
+
+    public static double Around(this Random random, double mean, double deviation) =>
+        Normal.Sample(random, mean, deviation);
+
+    public static bool Chance(this Random random, double probability) => random.NextDouble() < probability;
+}
