@@ -104,7 +104,7 @@ internal static class SiteFile
         return camera;
     }
 
-    private static Area ReadArea(JsonItem item) =>
+    public static Area ReadArea(JsonItem item) =>
         item.Numbers(4, Limits.Metres) is [var left, var bottom, var right, var top] && left < right && bottom < top
             ? new Area(left, bottom, right, top)
             : throw item.Bad("must be [xmin, ymin, xmax, ymax], each minimum below its maximum");
