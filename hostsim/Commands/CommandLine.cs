@@ -11,6 +11,7 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
         var root = new RootCommand("Tracks people with a network of smart cameras and no server.");
+        root.Subcommands.Add(ScoreCommand.Create(terminal));
 
         var parsed = root.Parse(args);
         var configuration = new InvocationConfiguration
