@@ -1,0 +1,82 @@
+using MeshTrack.Text;
+
+namespace MeshTrack.Detectors;
+
+/// <summary>
+/// MeshTrack's own format, for any detector that can be programmed. A frame is one line: <c>D,frame,age</c>, then
+/// <c>,left,top,width,height,score</c> for each box, then optionally <c>*</c> and a checksum.
+/// </summary>
+internal sealed class BoxLineParser(DetectorSettings settings) : TextParser(settings)
+{
+    private int _lastFrame = -1;
+
+    public override void Skip(byte[] bytes, int count, long nowMs) => Discard(bytes, count);
+
+    protected override void ReadLine(long sentMs)
+    {
+        TextScanner line = Line;
+        if (line.Take('#')) return;
+        if (!StripChecksum(line) || !line.Take('D') || !line.Take(',') || !line.ReadCount(out int frame)
+            || !ReadField(line, out float ageMs) || ageMs < 0 || MaxDelayMs < ageMs || !ReadBoxes(line))
+        {
+            BadMessages++;
+        }
+        else if (frame == _lastFrame)
+        {
+            RepeatedFrames++;
+        }
+        else
+        {
+            _lastFrame = frame;
+            Complete(sentMs, (int)(ageMs + 0.5f));
+        }
+    }
+
+    private bool ReadBoxes(TextScanner line)
+    {
+        Filling.Clear();
+        while (line.Peek() >= 0)
+        {
+            if (!ReadField(line, out float left) || !ReadField(line, out float top)
+                || !ReadField(line, out float width) || !ReadField(line, out float height)
+                || !ReadField(line, out float percent) || width < 0 || height < 0 || percent < 0 || 100 < percent)
+            {
+                return false;
+            }
+
+            Filling.Add(left, top, width, height, percent / 100);
+        }
+
+        return true;
+    }
+
+    private static bool ReadField(TextScanner line, out float value)
+    {
+        value = 0;
+        if (!line.Take(',')) return false;
+
+        // Most detectors send whole pixels, which take a quarter of the work.
+        int start = line.Position;
+        if (line.ReadCount(out int whole) && (line.Position == line.End || line.Bytes[line.Position] == ','))
+        {
+            value = whole;
+            return true;
+        }
+
+        line.Position = start;
+        return line.ReadFloat(out value);
+    }
+
+    // The checksum is the low byte of the sum of all bytes before the asterisk, as two hexadecimal digits.
+    private static bool StripChecksum(TextScanner line)
+    {
+        byte[] text = line.Bytes;
+        int star = line.End - 3;
+        if (star < line.Position || text[star] != '*') return true;
+
+        int sum = 0;
+        for (int i = 0; i < star; i++) sum += text[i];
+        line.End = star;
+        return Ascii.HexValue(text[star + 1]) == ((sum >> 4) & 15) && Ascii.HexValue(text[star + 2]) == (sum & 15);
+    }
+}

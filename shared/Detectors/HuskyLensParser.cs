@@ -1,0 +1,99 @@
+namespace MeshTrack.Detectors;
+
+/// <summary>
+/// DFRobot's HuskyLens, which answers each request with an information packet and then one packet for each box.
+/// A packet is 55 AA 11, the data's length, a command, the data, and the low byte of the sum of all those.
+/// </summary>
+internal sealed class HuskyLensParser : DetectorParser
+{
+    private const int LengthAt = 3, CommandAt = 4, DataAt = 5, DataLength = 10;
+    private const int Information = 0x29, Block = 0x2A;
+
+    private readonly byte[] _packet = new byte[DataAt + DataLength + 1];
+    private int _length;
+    private int _blocksLeft;
+    private int _frame, _lastFrame = -1;
+    private long _answerMs;
+
+    public HuskyLensParser(DetectorSettings settings) : base(settings)
+    {
+        StartCommand = new byte[] { 0x55, 0xAA, 0x11, 0x02, 0x2D, 0x02, 0x00, 0x41 }; // select object recognition
+        FrameRequest = new byte[] { 0x55, 0xAA, 0x11, 0x00, 0x21, 0x31 };
+    }
+
+    public override void Feed(byte[] bytes, int count, long nowMs)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            _packet[_length++] = bytes[i];
+            while (_length > 0)
+            {
+                int size = CheckPacket();
+                if (size == 0) break;
+                if (size > 0) ReadPacket(size, nowMs - WireMs(_length + count - i - 1));
+
+                // After a fault the next packet may have begun inside this one, so only one byte is given up.
+                Remove(size > 0 ? size : 1);
+            }
+        }
+    }
+
+    // The size of a sound packet, 0 while it may yet become one, or -1.
+    private int CheckPacket()
+    {
+        byte[] packet = _packet;
+        if (packet[0] != 0x55 || (_length > 1 && packet[1] != 0xAA) || (_length > 2 && packet[2] != 0x11)) return -1;
+        if (_length <= LengthAt) return 0;
+
+        int sumAt = DataAt + packet[LengthAt];
+        if (sumAt < packet.Length)
+        {
+            if (_length <= sumAt) return 0;
+            int sum = 0;
+            for (int i = 0; i < sumAt; i++) sum += packet[i];
+            if ((sum & 0xFF) == packet[sumAt]) return sumAt + 1;
+        }
+
+        BadMessages++;
+        _blocksLeft = 0;
+        return -1;
+    }
+
+    private void Remove(int count)
+    {
+        _length -= count;
+        for (int i = 0; i < _length; i++) _packet[i] = _packet[i + count];
+    }
+
+    private void ReadPacket(int size, long sentMs)
+    {
+        if (size != _packet.Length) return;
+        if (_packet[CommandAt] == Information)
+        {
+            if (_blocksLeft > 0) BadMessages++;
+            _blocksLeft = Word(0);
+            _frame = Word(2);
+            _answerMs = sentMs;
+            Filling.Clear();
+        }
+        else if (_packet[CommandAt] == Block && _blocksLeft > 0)
+        {
+            // centre x, centre y, width, height, learned id; there is no score
+            _blocksLeft--;
+            int width = Word(2), height = Word(3);
+            if (Settings.Class < 0 || Word(4) == Settings.Class)
+                Filling.Add(Word(0) - width * 0.5f, Word(1) - height * 0.5f, width, height, 1);
+        }
+        else
+        {
+            return;
+        }
+
+        if (_blocksLeft > 0) return;
+        if (_frame == _lastFrame) RepeatedFrames++;
+        else Complete(_answerMs, 0);
+        _lastFrame = _frame;
+    }
+
+    private int Word(int index) => _packet[DataAt + 2 * index] | (_packet[DataAt + 2 * index + 1] << 8);
+}
