@@ -13,6 +13,9 @@ public sealed class BoxFrame
     /// <summary>Boxes given up since <see cref="Clear"/> because the frame was full.</summary>
     internal int Overflow;
 
+    /// <summary>The id of each box's target, in the papers' setting of known, labelled targets.</summary>
+    internal int[]? Labels { get; set; }
+
     /// <summary>Makes room for <paramref name="capacity"/> boxes.</summary>
     public BoxFrame(int capacity)
     {

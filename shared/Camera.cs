@@ -1,0 +1,109 @@
+using System;
+using MeshTrack.Cameras;
+using MeshTrack.Numerics;
+
+namespace MeshTrack;
+
+/// <summary>A camera's calibration: where the ground appears in its image, and where its detector works.</summary>
+public sealed class Camera
+{
+    /// <summary>True when <see cref="X"/> and <see cref="Y"/> are known.</summary>
+    public bool HasPosition;
+
+    /// <summary>The point on the ground below the camera, in m.</summary>
+    public float X, Y;
+
+    /// <summary>The distance from its position within which the detector works, in m; 0 for no limit.</summary>
+    public float Range;
+
+    /// <summary>
+    /// k of the division model about the image's centre c: undistorted - c = (pixel - c) / (1 + k r²), where r is
+    /// |pixel - c| over half the image's diagonal. The homography gives undistorted pixels.
+    /// </summary>
+    public float RadialDistortion;
+
+    /// <summary>Polygons on the ground, each x0, y0, x1, y1..., in which detections are ignored.</summary>
+    public float[][]? Exclusions;
+
+    internal readonly float Width, Height;
+
+    private readonly Homography _toImage;
+    private readonly Homography _toGround;
+
+    /// <summary>Makes a camera from its homography: nine numbers by rows, ground to pixel, at any scale.</summary>
+    /// <exception cref="ArgumentException">The homography is singular, or the image has no size.</exception>
+    public Camera(float[] homography, int width, int height)
+    {
+        if (width <= 0 || height <= 0) throw new ArgumentException("the image's width and height must be positive");
+        Width = width;
+        Height = height;
+        _toImage = Homography.From(homography);
+        _toGround = _toImage.Inverse();
+
+        // A homography's sign is free. Choose it so that the bottom of the image, where feet are, lies in front.
+        if (_toGround.Depth(0.5f * width, height) < 0)
+        {
+            _toImage.Negate();
+            _toGround.Negate();
+        }
+    }
+
+    /// <summary>Projects a ground point into the image. False when it lies behind the camera.</summary>
+    internal bool ToPixel(float x, float y, Projection pixel)
+    {
+        if (!_toImage.Apply(x, y, pixel)) return false;
+        return RadialDistortion == 0 || Lens.Distort(pixel, RadialDistortion, Width, Height);
+    }
+
+    /// <summary>Projects a pixel onto the ground. False at or above the horizon.</summary>
+    internal bool ToGround(float u, float v, Projection ground)
+    {
+        if (RadialDistortion == 0) return _toGround.Apply(u, v, ground);
+        return Lens.Undistort(u, v, RadialDistortion, Width, Height, ground) &&
+            _toGround.Apply(ground.X, ground.Y, ground);
+    }
+
+    /// <summary>True when the detector should find a person standing here; <paramref name="pixel"/> is then where.</summary>
+    internal bool Sees(float x, float y, Projection pixel)
+    {
+        if (Range != 0 && HasPosition && Range * Range < (x - X) * (x - X) + (y - Y) * (y - Y)) return false;
+        if (!ToPixel(x, y, pixel)) return false;
+        return 0 <= pixel.X && pixel.X <= Width && 0 <= pixel.Y && pixel.Y <= Height &&
+            (Exclusions == null || !Excludes(x, y));
+    }
+
+    internal bool Excludes(float x, float y)
+    {
+        if (Exclusions == null) return false;
+        foreach (float[] polygon in Exclusions)
+        {
+            if (Polygon.Contains(polygon, x, y)) return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// The extended filter's view of a pixel measurement: with h the projection and J its Jacobian at the predicted
+    /// position p, z = p + J⁻¹ (pixel - h(p)) and R = J⁻¹ R_pixel J⁻ᵀ. Adding that to a linear filter adds exactly
+    /// u = Jᵀ R⁻¹ (z - h(p) + J p) and U = Jᵀ R⁻¹ J, the thesis's (2.8). False when p lies behind the camera.
+    /// </summary>
+    internal bool Linearise(Measurement m, float x, float y, Projection scratch)
+    {
+        if (!_toImage.Apply(x, y, scratch)) return false;
+        float u = scratch.X, v = scratch.Y;
+        float eu = m.PixelU - u, ev = m.PixelV - v;
+        if (RadialDistortion != 0)
+        {
+            if (!Lens.Undistort(m.PixelU, m.PixelV, RadialDistortion, Width, Height, scratch)) return false;
+            eu = scratch.X - u;
+            ev = scratch.Y - v;
+        }
+
+        if (!_toGround.Apply(u, v, scratch)) return false;
+        m.X = x + scratch.XByX * eu + scratch.XByY * ev;
+        m.Y = y + scratch.YByX * eu + scratch.YByY * ev;
+        m.CarryNoise(scratch);
+        return true;
+    }
+}

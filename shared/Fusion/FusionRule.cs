@@ -1,0 +1,77 @@
+using MeshTrack.Cameras;
+using MeshTrack.Protocol;
+using MeshTrack.Tracks;
+
+namespace MeshTrack.Fusion;
+
+/// <summary>
+/// How a node combines its own estimates with its neighbours'. Association, identity, existence and clocks are settled
+/// before a rule is called, so a rule is only its mathematics. Each frame runs:
+/// <see cref="Filter"/>; then for each round <see cref="Write"/>, <see cref="Fuse"/> for what arrives, and
+/// <see cref="Combine"/>.
+/// </summary>
+internal abstract class FusionRule
+{
+    protected readonly Tracker Tracker;
+    protected readonly TrackTable Tracks;
+
+    /// <summary>Broadcasts in each frame; 0 for a rule that sends nothing.</summary>
+    public int Rounds;
+
+    /// <summary>The capture time of this node's latest frame, in ms.</summary>
+    public int FrameMs;
+
+    protected FusionRule(Tracker tracker, int rounds)
+    {
+        Tracker = tracker;
+        Tracks = tracker.Tracks;
+        Rounds = rounds;
+        tracker.Life.Started = Started;
+    }
+
+    /// <summary>Gives tracks their sightings. A rule with an association of its own replaces this.</summary>
+    public virtual void Associate(Sensor sensor, bool mayStart) => Tracker.Associate(sensor, FrameMs, mayStart);
+
+    /// <summary>The local step, once each track has its <see cref="Track.Sighting"/> or none.</summary>
+    public virtual void Filter() => Tracker.UpdateSighted(FrameMs);
+
+    /// <summary>The time at which a round's records hold. By default every track is moved to the latest among them.</summary>
+    public virtual int BeginRound()
+    {
+        int timeMs = FrameMs;
+        for (int i = 0; i < Tracks.Count; i++)
+        {
+            if (Tracks.Items[i].TimeMs - timeMs > 0) timeMs = Tracks.Items[i].TimeMs;
+        }
+
+        for (int i = 0; i < Tracks.Count; i++) Tracker.Advance(Tracks.Items[i], timeMs);
+        return timeMs;
+    }
+
+    /// <summary>Adds this round's record of a track, if the rule has one. False when it does not fit.</summary>
+    public abstract bool Write(Track track, DatagramWriter writer);
+
+    /// <summary>
+    /// Takes in a neighbour's record of a track, which holds at <paramref name="timeMs"/> on this node's clock. The
+    /// rule may change the record. A track that was adopted from the record has its state already.
+    /// </summary>
+    public abstract void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs);
+
+    /// <summary>Ends a round. It is called again for records that come later, and must do nothing if none did.</summary>
+    public virtual void Combine()
+    {
+    }
+
+    /// <summary>Resets what the rule keeps for a track's slot.</summary>
+    protected virtual void Started(Track track)
+    {
+    }
+
+    /// <summary>For a track of which the rule sends nothing: tells the neighbours if this camera missed it.</summary>
+    protected static bool WriteMiss(Track track, DatagramWriter writer) =>
+        track.OwnEvidence == 0 || writer.Header.Round != 0 || writer.Add(track, 0, track.State, 0);
+
+    /// <summary>True while a track is worth sending: someone saw it lately, within the given hops of here.</summary>
+    protected bool IsWithin(Track track, int hops) =>
+        Tracker.Tuning.KnownTargets || (track.Hop <= hops && FrameMs - track.SeenMs <= Tracker.Life.PatienceMs);
+}

@@ -1,0 +1,50 @@
+using MeshTrack.Tracks;
+
+namespace MeshTrack.Fusion;
+
+/// <summary>Makes a rule for a node's tracker.</summary>
+internal delegate FusionRule RuleFactory(Tracker tracker);
+
+/// <summary>A rule's name, its code on the wire, and how to make it.</summary>
+internal sealed class RuleEntry(string name, int code, RuleFactory create)
+{
+    public readonly string Name = name;
+    public readonly int Code = code;
+    public readonly RuleFactory Create = create;
+}
+
+/// <summary>Every rule in the core. A new rule is one file and one line here. Codes never change.</summary>
+internal static class RuleCatalog
+{
+    public const string Default = "hybrid";
+
+    /// <summary>A method, because nanoCLR may run a static initialiser before the one that holds its lambdas.</summary>
+    public static RuleEntry[] All() =>
+    [
+        new("none", 0, t => new NoFusionRule(t)),
+        new("hybrid", 1, t => new HybridRule(t)),
+        new("acf", 2, t => new AcfRule(t, RoundsOr(t, 1))),
+        new("n-consensus", 3, t => new NConsensusRule(t, RoundsOr(t, NConsensusRule.DefaultRounds(t.Settings)))),
+    ];
+
+    public static RuleEntry? Find(string name)
+    {
+        foreach (RuleEntry entry in All())
+        {
+            if (entry.Name == name) return entry;
+        }
+
+        return null;
+    }
+
+    public static string Names()
+    {
+        string names = "";
+        foreach (RuleEntry entry in All()) names = names == "" ? entry.Name : names + ", " + entry.Name;
+        return names;
+    }
+
+    /// <summary>The configured number of rounds, or else the rule's own.</summary>
+    public static int RoundsOr(Tracker tracker, int rounds) =>
+        tracker.Settings.Rounds == 0 ? rounds : tracker.Settings.Rounds;
+}

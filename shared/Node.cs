@@ -1,0 +1,200 @@
+using System;
+using MeshTrack.Cameras;
+using MeshTrack.Fusion;
+using MeshTrack.Protocol;
+using MeshTrack.Tracks;
+
+namespace MeshTrack;
+
+/// <summary>
+/// One camera's share of the network. It has no socket, clock or thread: the host hands it boxes, datagrams and the
+/// time, and takes datagrams and tracks from it. Times are milliseconds on any one monotonic clock. It allocates
+/// nothing once it is made, and is not safe to call from two threads at once.
+/// </summary>
+public sealed class Node
+{
+    /// <summary>A node with nothing to say still sends a header this often, in ms, for clocks and health.</summary>
+    private const int HeartbeatMs = 1000;
+
+    /// <summary>After a pause this long, in ms, everything remembered is stale, and 32-bit times could mislead.</summary>
+    private const int AmnesiaMs = 600000;
+
+    /// <summary>What the node has done and dropped.</summary>
+    public readonly NodeCounters Counters;
+
+    /// <summary>The tracks of the latest <see cref="Report"/>.</summary>
+    public readonly TrackReport[] Reports;
+
+    internal readonly Tracker Tracker;
+    internal readonly FusionRule Rule;
+    internal readonly NeighbourTable Neighbours;
+
+    private readonly NodeSettings _settings;
+    private readonly Sensor? _sensor;
+    private readonly RecordRouter _router;
+    private readonly RoundSchedule _rounds;
+    private readonly DatagramReader _reader = new();
+    private readonly DatagramWriter _writer = new();
+    private readonly int _ruleCode;
+
+    private bool _started;
+    private long _startedMs, _calledMs, _sentMs;
+
+    /// <summary>When the node runs a frame without boxes, unless the detector gives it one first.</summary>
+    private long _idleFrameMs = long.MaxValue;
+
+    /// <summary>Makes a node, and all the memory that it will use.</summary>
+    /// <exception cref="ArgumentException">The settings have a <see cref="NodeSettings.Problem"/>.</exception>
+    public Node(NodeSettings settings)
+        : this(settings, RuleCatalog.Find(settings.Problem() is string problem
+            ? throw new ArgumentException(problem)
+            : settings.Rule)!)
+    {
+    }
+
+    /// <summary>Makes a node that runs a rule from outside the catalog.</summary>
+    internal Node(NodeSettings settings, RuleEntry rule)
+    {
+        _settings = settings;
+        Tracker = new Tracker(settings);
+        Counters = Tracker.Counters;
+        Reports = Tracker.Reports;
+        Rule = rule.Create(Tracker);
+        Neighbours = new NeighbourTable(settings, Counters);
+        _router = new RecordRouter(Tracker, Rule);
+        _rounds = new RoundSchedule(Rule, Tracker.Tracks, settings.FramePeriodMs);
+        _ruleCode = rule.Code;
+        if (settings.Camera != null)
+        {
+            _sensor = new Sensor(settings.Camera, settings.MaxDetections, settings.Tuning, Counters);
+        }
+    }
+
+    /// <summary>The time at which <see cref="Poll"/> next has work.</summary>
+    public long NextPollMs => _rounds.NextMs < _idleFrameMs ? _rounds.NextMs : _idleFrameMs;
+
+    /// <summary>Takes one frame's boxes. An empty frame matters too: it says that the camera saw nobody.</summary>
+    public void Observe(BoxFrame boxes, long captureMs, long nowMs)
+    {
+        NoteTime(nowMs);
+        if (nowMs - captureMs > NodeLimits.LatenessMs)
+        {
+            Counters.FramesLate++;
+            return;
+        }
+
+        Counters.Frames++;
+        BeginFrame(captureMs < nowMs ? captureMs : nowMs);
+        if (_sensor != null)
+        {
+            _sensor.Look(boxes);
+            Rule.Associate(_sensor, nowMs - _startedMs >= _settings.ListenMs);
+        }
+
+        EndFrame(nowMs, 3);
+    }
+
+    /// <summary>Takes a datagram from the radio. One that cannot be used is counted and dropped.</summary>
+    public void Receive(byte[] datagram, int length, long nowMs)
+    {
+        NoteTime(nowMs);
+        DatagramHeader header = _reader.Header;
+        DatagramStatus status = _reader.Open(datagram, length);
+        if (status != DatagramStatus.Valid || header.Rule != _ruleCode)
+        {
+            if (status == DatagramStatus.Malformed) Counters.DatagramsMalformed++;
+            else Counters.DatagramsIncompatible++;
+            return;
+        }
+
+        Neighbour? sender = Neighbours.Admit(header, (int)nowMs);
+        if (sender == null) return;
+        int timeMs = header.SentMs + sender.Clock.Ms - header.AgeMs;
+        int ageMs = (int)nowMs - timeMs;
+        if (ageMs < 0 || ageMs > NodeLimits.LatenessMs + _settings.FramePeriodMs)
+        {
+            Counters.DatagramsLate++;
+            return;
+        }
+
+        Tracker.Ids.Witness(header.IdClock, Counters.DatagramsReceived++ == 0 && Counters.TracksStarted == 0);
+        _router.Route(_reader, sender, timeMs);
+    }
+
+    /// <summary>
+    /// Writes the next datagram to broadcast and returns its length, or 0 when there is none. Call it until it
+    /// returns 0, after each frame and at <see cref="NextPollMs"/>.
+    /// </summary>
+    /// <param name="buffer">At least <see cref="NodeLimits.DatagramBytes"/> long.</param>
+    /// <param name="nowMs">The time now.</param>
+    public int Poll(byte[] buffer, long nowMs)
+    {
+        if (buffer.Length < NodeLimits.DatagramBytes) throw new ArgumentException("the buffer is too short for a datagram");
+        NoteTime(nowMs);
+        if (nowMs >= _idleFrameMs)
+        {
+            if (_sensor != null) Counters.FramesMissing++;
+            BeginFrame(nowMs);
+            EndFrame(nowMs, 1);
+        }
+
+        if (!_rounds.Write(_writer, buffer, NodeLimits.DatagramBytes, nowMs)) return 0;
+        if (_writer.Length == DatagramHeader.Bytes && nowMs - _sentMs < HeartbeatMs) return 0;
+        _sentMs = nowMs;
+        WriteHeader(buffer, (int)nowMs);
+        return _writer.Length;
+    }
+
+    /// <summary>Fills <see cref="Reports"/> with the confirmed tracks at a time near now, and returns their number.</summary>
+    public int Report(long atMs)
+    {
+        if (atMs - _calledMs > AmnesiaMs) return 0;
+        if (_rounds.NextMs == long.MaxValue) Rule.Combine();
+        return Tracker.Report((int)atMs);
+    }
+
+    private void NoteTime(long nowMs)
+    {
+        long pauseMs = nowMs - _calledMs;
+        _calledMs = nowMs;
+        if (_started && -NodeLimits.LatenessMs < pauseMs && pauseMs < AmnesiaMs) return;
+
+        // The first call, a long pause, or a clock that was not monotonic after all.
+        if (_started && !Tracker.Tuning.KnownTargets) Tracker.Tracks.Count = 0;
+        if (_started) Counters.ClockResets++;
+        Neighbours.Count = 0;
+        _rounds.BeginFrame(nowMs, 0);
+        _started = true;
+        _startedMs = nowMs;
+        _sentMs = nowMs - HeartbeatMs;
+        _idleFrameMs = nowMs + 3 * _settings.FramePeriodMs;
+    }
+
+    private void BeginFrame(long captureMs)
+    {
+        Rule.Combine();
+        Tracker.BeginFrame(Rule.FrameMs = (int)captureMs);
+    }
+
+    private void EndFrame(long nowMs, int periodsToWait)
+    {
+        Rule.Filter();
+        _rounds.BeginFrame(nowMs, Rule.Rounds);
+        _idleFrameMs = nowMs + periodsToWait * _settings.FramePeriodMs;
+    }
+
+    private void WriteHeader(byte[] buffer, int nowMs)
+    {
+        DatagramHeader header = _writer.Header;
+        header.Rule = _ruleCode;
+        header.Sender = _settings.Id;
+        header.Boot = _settings.Boot;
+        header.Sequence = Counters.DatagramsSent++;
+        header.SentMs = nowMs;
+        header.AgeMs = nowMs - _writer.TimeMs;
+        header.IdClock = Tracker.Ids.Clock;
+        header.Frames = Counters.Frames;
+        header.Drops = Counters.Drops;
+        header.Write(buffer);
+    }
+}

@@ -1,0 +1,70 @@
+namespace MeshTrack;
+
+/// <summary>What a node has done, dropped or reset since it started. Each count wraps around.</summary>
+public sealed class NodeCounters
+{
+    /// <summary>Frames taken from the detector.</summary>
+    public int Frames;
+
+    /// <summary>Frames dropped because they were captured too long ago.</summary>
+    public int FramesLate;
+
+    /// <summary>Frame periods in which the detector gave nothing, so that the node ran on its neighbours alone.</summary>
+    public int FramesMissing;
+
+    /// <summary>Boxes dropped for lack of room.</summary>
+    public int BoxesOverCapacity;
+
+    /// <summary>Boxes that are not numbers, or whose feet lie at or above the horizon.</summary>
+    public int BoxesUnusable;
+
+    /// <summary>Boxes ignored in exclusion zones.</summary>
+    public int BoxesExcluded;
+
+    /// <summary>Tracks started from this node's boxes or adopted from a neighbour.</summary>
+    public int TracksStarted;
+
+    /// <summary>Tracks not started, or ended early, for lack of room.</summary>
+    public int TracksOverCapacity;
+
+    /// <summary>Tracks merged into a duplicate.</summary>
+    public int TracksMerged;
+
+    /// <summary>Ids given up because the neighbours used them for someone else.</summary>
+    public int IdConflicts;
+
+    /// <summary>Updates and fusions skipped because a matrix was singular.</summary>
+    public int NumericFaults;
+
+    /// <summary>Datagrams handed to the host.</summary>
+    public int DatagramsSent;
+
+    /// <summary>Datagrams accepted.</summary>
+    public int DatagramsReceived;
+
+    /// <summary>Datagrams that are not MeshTrack's, or are damaged.</summary>
+    public int DatagramsMalformed;
+
+    /// <summary>Datagrams in another version of the format, or from a node that runs another rule.</summary>
+    public int DatagramsIncompatible;
+
+    /// <summary>This node's own datagrams, and those of nodes that are not on its list of neighbours.</summary>
+    public int DatagramsIgnored;
+
+    /// <summary>Datagrams that had been received before.</summary>
+    public int DatagramsRepeated;
+
+    /// <summary>Datagrams that arrived too late to use.</summary>
+    public int DatagramsLate;
+
+    /// <summary>Datagrams from a sender for whom the table of neighbours had no room.</summary>
+    public int NeighboursOverCapacity;
+
+    /// <summary>Times that a neighbour's clock jumped, so that its offset was estimated anew.</summary>
+    public int ClockResets;
+
+    /// <summary>The sum of the counts that mean something was lost, as the datagram header carries it.</summary>
+    internal int Drops =>
+        FramesLate + BoxesOverCapacity + TracksOverCapacity + NumericFaults + DatagramsMalformed +
+        DatagramsIncompatible + DatagramsLate + NeighboursOverCapacity;
+}

@@ -1,0 +1,23 @@
+namespace MeshTrack;
+
+/// <summary>The bounds that every node keeps to.</summary>
+public static class NodeLimits
+{
+    /// <summary>The greatest datagram, in bytes: one unfragmented UDP packet.</summary>
+    public const int DatagramBytes = 1472;
+
+    /// <summary>The greatest node id. The least is 0.</summary>
+    public const int NodeId = 2047;
+
+    /// <summary>The greatest distance from the origin, in m.</summary>
+    public const float Reach = 8000;
+
+    /// <summary>The greatest capacity for tracks, detections or neighbours.</summary>
+    internal const int Capacity = 2048;
+
+    /// <summary>The greatest number of rounds in a frame, and the greatest hop limit.</summary>
+    internal const int Rounds = 250;
+
+    /// <summary>Input older than this, in ms, is counted and dropped.</summary>
+    internal const int LatenessMs = 1500;
+}

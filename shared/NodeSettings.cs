@@ -1,0 +1,72 @@
+using MeshTrack.Fusion;
+
+namespace MeshTrack;
+
+/// <summary>Everything that differs between nodes. A <see cref="Node"/> needs them unchanged once it is made.</summary>
+public sealed class NodeSettings
+{
+    /// <summary>Unique in the network, from 0 to <see cref="NodeLimits.NodeId"/>.</summary>
+    public int Id;
+
+    /// <summary>How often this node has started before. It tells a neighbour that the node's clock began anew.</summary>
+    public int Boot;
+
+    /// <summary>The camera; null for a node that only listens and relays.</summary>
+    public Camera? Camera;
+
+    /// <summary>The fusion rule's name. Every node of a network runs the same one.</summary>
+    public string Rule = RuleCatalog.Default;
+
+    /// <summary>Consensus rounds in a frame; 0 for the rule's default.</summary>
+    public int Rounds;
+
+    /// <summary>How many radio hops a track travels from the cameras that see it.</summary>
+    public int HopLimit = 1;
+
+    /// <summary>The usual time between frames, in ms. Rounds are spread over it.</summary>
+    public int FramePeriodMs = 125;
+
+    /// <summary>Room for tracks, tentative ones included.</summary>
+    public int MaxTracks = 16;
+
+    /// <summary>Room for boxes in a frame.</summary>
+    public int MaxDetections = 16;
+
+    /// <summary>Room for neighbours.</summary>
+    public int MaxNeighbours = 8;
+
+    /// <summary>The ids of the nodes to listen to; null for all.</summary>
+    public int[]? Neighbours;
+
+    /// <summary>The number of nodes in the network, for the rules that need it.</summary>
+    public int NodeCount = 1;
+
+    /// <summary>The most neighbours that any node has, for the rules that need it.</summary>
+    public int MaxDegree = 1;
+
+    /// <summary>How long to listen, in ms, before starting tracks, so that a node that joins takes the ids in use.</summary>
+    public int ListenMs;
+
+    internal Tuning Tuning = new();
+
+    /// <summary>What is wrong with these settings; null if nothing is.</summary>
+    public string? Problem()
+    {
+        if (RuleCatalog.Find(Rule) == null) return "the rule must be one of " + RuleCatalog.Names();
+        return OutOfRange("the id", Id, 0, NodeLimits.NodeId) ??
+            OutOfRange("the rounds", Rounds, 0, NodeLimits.Rounds) ??
+            OutOfRange("the hop limit", HopLimit, 1, NodeLimits.Rounds) ??
+            OutOfRange("the frame period in ms", FramePeriodMs, 1, 60000) ??
+            OutOfRange("the room for tracks", MaxTracks, 1, NodeLimits.Capacity) ??
+            OutOfRange("the room for detections", MaxDetections, 1, NodeLimits.Capacity) ??
+            OutOfRange("the room for neighbours", MaxNeighbours, 1, NodeLimits.Capacity) ??
+            OutOfRange("the node count", NodeCount, 1, NodeLimits.NodeId + 1) ??
+            OutOfRange("the greatest degree", MaxDegree, 0, NodeLimits.NodeId) ??
+            OutOfRange("the listening time in ms", ListenMs, 0, 60000);
+    }
+
+    private static string? OutOfRange(string what, int value, int least, int greatest) =>
+        least <= value && value <= greatest
+            ? null
+            : what + " must be from " + least.ToString() + " to " + greatest.ToString();
+}

@@ -1,0 +1,47 @@
+namespace MeshTrack.Protocol;
+
+/// <summary>
+/// A neighbour's clock against ours. Arrival minus sending time is the offset plus a delay that is never negative, so
+/// the least value seen lately is the best estimate. Two windows let it follow drift.
+/// </summary>
+internal sealed class ClockOffset
+{
+    private const int WindowMs = 10000;
+
+    /// <summary>No access point holds a broadcast this long, time after time: the clock has jumped.</summary>
+    private const int JumpMs = 450;
+    private const int JumpDatagrams = 4;
+
+    /// <summary>Add this to the neighbour's time to get ours, in ms.</summary>
+    public int Ms;
+
+    private int _windowLeast, _windowStartMs;
+    private int _slowInARow;
+
+    public void Restart(int sampleMs, int nowMs)
+    {
+        Ms = _windowLeast = sampleMs;
+        _windowStartMs = nowMs;
+        _slowInARow = 0;
+    }
+
+    /// <summary>Takes a datagram's arrival time minus its sending time. False when the estimate began anew.</summary>
+    public bool Sample(int sampleMs, int nowMs)
+    {
+        int delayMs = sampleMs - Ms;
+        _slowInARow = delayMs > JumpMs ? _slowInARow + 1 : 0;
+        if (_slowInARow == JumpDatagrams || delayMs < -JumpMs)
+        {
+            Restart(sampleMs, nowMs);
+            return false;
+        }
+
+        if (delayMs < 0) Ms = sampleMs;
+        if (sampleMs - _windowLeast < 0) _windowLeast = sampleMs;
+        if (nowMs - _windowStartMs < WindowMs) return true;
+        Ms = _windowLeast;
+        _windowLeast = sampleMs;
+        _windowStartMs = nowMs;
+        return true;
+    }
+}

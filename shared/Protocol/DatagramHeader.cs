@@ -1,0 +1,73 @@
+namespace MeshTrack.Protocol;
+
+/// <summary>The start of every datagram. See docs/protocol.md.</summary>
+internal sealed class DatagramHeader
+{
+    public const int Bytes = 26;
+    public const int Magic = 0x4D;
+    public const int Version = 1;
+
+    /// <summary>The rule's code in <see cref="Fusion.RuleCatalog"/>.</summary>
+    public int Rule;
+
+    /// <summary>The consensus round within the sender's frame, from 0.</summary>
+    public int Round;
+
+    public int Sender;
+
+    /// <summary>The low 16 bits of the sender's count of starts.</summary>
+    public int Boot;
+
+    /// <summary>Counts the sender's datagrams since it started.</summary>
+    public int Sequence;
+
+    /// <summary>The sender's monotonic clock as it sent, in ms.</summary>
+    public int SentMs;
+
+    /// <summary>How long before <see cref="SentMs"/> the records hold, in ms.</summary>
+    public int AgeMs;
+
+    /// <summary>The sender's logical clock for track ids.</summary>
+    public int IdClock;
+
+    /// <summary>Health: the low 8 bits of the sender's counts of frames and of drops.</summary>
+    public int Frames, Drops;
+
+    /// <summary>Health: the share of its time that the sender is busy, in percent, and how much work it sheds.</summary>
+    public int LoadPercent, Shedding;
+
+    public void Write(byte[] b)
+    {
+        b[0] = Magic;
+        b[1] = Version;
+        b[2] = (byte)Rule;
+        b[3] = (byte)Round;
+        Wire.Put16(b, 4, Sender);
+        Wire.Put16(b, 6, Boot);
+        Wire.Put32(b, 8, Sequence);
+        Wire.Put32(b, 12, SentMs);
+        Wire.Put16(b, 16, AgeMs < 0 ? 0 : AgeMs < 0xFFFF ? AgeMs : 0xFFFF);
+        Wire.Put32(b, 18, IdClock);
+        b[22] = (byte)Frames;
+        b[23] = (byte)Drops;
+        b[24] = (byte)LoadPercent;
+        b[25] = (byte)Shedding;
+    }
+
+    /// <summary>Reads a header that <see cref="DatagramReader"/> has checked.</summary>
+    public void Read(byte[] b)
+    {
+        Rule = b[2];
+        Round = b[3];
+        Sender = Wire.Get16(b, 4);
+        Boot = Wire.Get16(b, 6);
+        Sequence = Wire.Get32(b, 8);
+        SentMs = Wire.Get32(b, 12);
+        AgeMs = Wire.Get16(b, 16);
+        IdClock = Wire.Get32(b, 18);
+        Frames = b[22];
+        Drops = b[23];
+        LoadPercent = b[24];
+        Shedding = b[25];
+    }
+}

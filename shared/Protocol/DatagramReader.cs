@@ -1,0 +1,105 @@
+using MeshTrack.Numerics;
+
+namespace MeshTrack.Protocol;
+
+/// <summary>Whether a datagram can be read.</summary>
+internal enum DatagramStatus
+{
+    Valid,
+    Malformed,
+    OtherVersion,
+}
+
+/// <summary>Decodes a datagram. It is checked whole before any of it is used, and no input makes it throw.</summary>
+internal sealed class DatagramReader
+{
+    public readonly DatagramHeader Header = new();
+    public readonly TrackRecord Record = new();
+
+    /// <summary>Where the next record starts. It may be set to a value that it had before.</summary>
+    public int Position;
+
+    private byte[] _bytes = new byte[0];
+    private int _end;
+
+    public DatagramStatus Open(byte[] datagram, int length)
+    {
+        Position = _end = 0;
+        if (length < 2 || length > datagram.Length || length > NodeLimits.DatagramBytes) return DatagramStatus.Malformed;
+        if (datagram[0] != DatagramHeader.Magic) return DatagramStatus.Malformed;
+        if (datagram[1] != DatagramHeader.Version) return DatagramStatus.OtherVersion;
+        if (!RecordsFill(datagram, length)) return DatagramStatus.Malformed;
+        Header.Read(datagram);
+        if (Header.Sender > NodeLimits.NodeId) return DatagramStatus.Malformed;
+        _bytes = datagram;
+        _end = length;
+        Position = DatagramHeader.Bytes;
+        return DatagramStatus.Valid;
+    }
+
+    /// <summary>Decodes the next record into <see cref="Record"/>. False at the end.</summary>
+    public bool Next()
+    {
+        int at = Position;
+        if (at >= _end) return false;
+        byte[] b = _bytes;
+        TrackRecord record = Record;
+        int parts = record.Parts = b[at];
+        record.Id = Wire.Get32(b, at + 1) & int.MaxValue;
+        record.Evidence = Wire.GetEvidence(b, at + 5);
+        at += RecordParts.FixedBytes;
+        if ((parts & RecordParts.Sighting) != 0)
+        {
+            CovarianceCodec.GetSpot(b, at, record.Sighting);
+            at += CovarianceCodec.SpotBytes;
+        }
+
+        Position = (parts & (RecordParts.State | RecordParts.Values)) == 0 ? at : ReadEstimate(b, at, record);
+        return true;
+    }
+
+    private static int ReadEstimate(byte[] b, int at, TrackRecord record)
+    {
+        int parts = record.Parts;
+        Gaussian state = record.State;
+        if ((parts & RecordParts.Mean) != 0)
+        {
+            record.Hop = b[at];
+            record.TotalEvidence = Wire.GetEvidence(b, at + 1);
+            record.UnseenMs = b[at + 2] * RecordParts.UnseenUnitMs;
+            state.X = Wire.GetCoordinate(b, at + 3);
+            state.Y = Wire.GetCoordinate(b, at + 6);
+            state.U = Wire.GetCoordinate(b, at + 9);
+            state.V = Wire.GetCoordinate(b, at + 12);
+            at += RecordParts.MeanBytes;
+        }
+
+        if ((parts & RecordParts.Covariance) != 0)
+        {
+            CovarianceCodec.GetMatrix(b, at, state);
+            at += CovarianceCodec.MatrixBytes;
+        }
+
+        if ((parts & RecordParts.Values) == 0) return at;
+        int count = record.ValueCount = b[at++];
+        for (int i = 0; i < count; i++, at += Wire.ValueBytes) record.Values[i] = Wire.GetValue(b, at);
+        return at;
+    }
+
+    /// <summary>True when whole records fill the datagram exactly.</summary>
+    private static bool RecordsFill(byte[] b, int length)
+    {
+        int at = DatagramHeader.Bytes;
+        while (at < length)
+        {
+            int parts = b[at];
+            if (parts > RecordParts.All) return false;
+            at += RecordParts.Bytes[parts & 7];
+            if ((parts & RecordParts.Values) == 0) continue;
+            if (at >= length || b[at] > RecordParts.MaxValues) return false;
+            at += 1 + b[at] * Wire.ValueBytes;
+        }
+
+        return at == length;
+    }
+}

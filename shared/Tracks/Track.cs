@@ -1,0 +1,52 @@
+using MeshTrack.Cameras;
+using MeshTrack.Numerics;
+
+namespace MeshTrack.Tracks;
+
+/// <summary>
+/// One person, as one node believes. As a <see cref="Spot"/> it is the position that <see cref="Tracker.Locate"/>
+/// last predicted. Times are on the node's own clock, wrap around, and are compared only by subtraction.
+/// </summary>
+internal sealed class Track(int slot) : Spot
+{
+    /// <summary>The hop distance of a node that has heard of no camera that sees the target.</summary>
+    public const int Unreached = 255;
+
+    /// <summary>Fixed for this object, so that a rule can keep data of its own for each track.</summary>
+    public readonly int Slot = slot;
+
+    /// <summary>Mean and covariance at <see cref="TimeMs"/>.</summary>
+    public readonly Gaussian State = new();
+
+    public int Id;
+    public int TimeMs;
+
+    /// <summary>When this node started or adopted the track.</summary>
+    public int StartedMs;
+
+    /// <summary>When any camera last detected the person.</summary>
+    public int SeenMs;
+
+    /// <summary>The log-odds that the person is there.</summary>
+    public float Evidence;
+
+    public bool Confirmed;
+
+    /// <summary>Radio hops to the nearest camera that sees the person, and when that last held.</summary>
+    public int Hop, HopMs;
+
+    /// <summary>Bit k is set when look number <see cref="LastHitLook"/> - k detected the person.</summary>
+    public int Hits, LastHitLook;
+
+    /// <summary>The last look that held a record of this track, so that no look pairs with it twice.</summary>
+    public int PairedLook;
+
+    /// <summary>Rises while neighbours use this track's id for someone else.</summary>
+    public int Dissent;
+
+    /// <summary>This node's own measurement in its latest frame, if it had one.</summary>
+    public Measurement? Sighting;
+
+    /// <summary>What this node's latest frame added to <see cref="Evidence"/>.</summary>
+    public float OwnEvidence;
+}

@@ -1,0 +1,36 @@
+namespace MeshTrack.Tracks;
+
+/// <summary>
+/// Makes network-wide track ids: a 20-bit logical clock above the 11-bit id of the node that started the track. Every
+/// datagram carries its sender's clock, so all nodes agree which of two ids is older without agreeing on the time.
+/// </summary>
+internal sealed class TrackIds(int node, int boot)
+{
+    private const int NodeBits = 11;
+    private const int ClockMask = (1 << 20) - 1;
+    private const int HalfTurn = 1 << 19;
+
+    /// <summary>Sets each life of a node apart, in case it hears nobody before it starts a track.</summary>
+    private const int BootStride = 40503;
+
+    public int Clock = ((boot & 0x7FFF) * BootStride) & ClockMask;
+
+    /// <summary>True when a was made before b. For two different ids exactly one order holds.</summary>
+    public static bool IsOlder(int a, int b)
+    {
+        int lead = ((b >> NodeBits) - (a >> NodeBits)) & ClockMask;
+        return lead == 0 || lead == HalfTurn ? a < b : lead < HalfTurn;
+    }
+
+    public int Next()
+    {
+        Clock = Clock == ClockMask ? 1 : Clock + 1;
+        return (Clock << NodeBits) | node;
+    }
+
+    /// <summary>Catches up with a neighbour's clock. A node that is joining takes it even when it seems behind.</summary>
+    public void Witness(int clock, bool joining)
+    {
+        if (joining || ((clock - Clock) & ClockMask) < HalfTurn) Clock = clock & ClockMask;
+    }
+}

@@ -1,0 +1,174 @@
+using MeshTrack.Numerics;
+
+namespace MeshTrack.Tracks;
+
+/// <summary>Tells a fusion rule that a slot holds a new track.</summary>
+internal delegate void TrackStarted(Track track);
+
+/// <summary>
+/// Birth, confirmation, merging and death. A look is one frame of one camera, this node's or a neighbour's; each adds
+/// evidence to the tracks that it detects and takes some from those that it should have detected.
+/// </summary>
+internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters counters, int framePeriodMs)
+{
+    /// <summary>How many looks <see cref="Track.Hits"/> remembers.</summary>
+    private const int LooksRemembered = 30;
+
+    /// <summary>The number of the look being taken in.</summary>
+    public int Look;
+
+    public TrackStarted? Started;
+
+    /// <summary>How long a tentative track, or a hop distance, lasts without news: a slow detector needs longer.</summary>
+    public readonly int PatienceMs = Longer(tuning.TentativeMs, framePeriodMs * 3 / 2);
+
+    private readonly int _keepMs = Longer(tuning.KeepMs, framePeriodMs * 5 / 2);
+
+    /// <summary>Starts a track, whose state the caller sets. Null when the table is full of better ones.</summary>
+    public Track? Start(int id, int timeMs)
+    {
+        if (tracks.Count == tracks.Items.Length && !Evict(timeMs)) return null;
+        counters.TracksStarted++;
+        Track track = tracks.Items[tracks.Count++];
+        track.Id = id;
+        track.TimeMs = track.StartedMs = track.SeenMs = track.HopMs = timeMs;
+        track.Evidence = tuning.StartEvidence;
+        track.Confirmed = false;
+        track.Hop = Track.Unreached;
+        track.Hits = track.Dissent = 0;
+        track.LastHitLook = track.PairedLook = Look;
+        track.Sighting = null;
+        track.OwnEvidence = 0;
+        Started?.Invoke(track);
+        return track;
+    }
+
+    /// <summary>The current look detected the person.</summary>
+    public void Hit(Track track, float evidence, int timeMs)
+    {
+        track.Hits = HitsNow(track) | 1;
+        track.LastHitLook = Look;
+        if (timeMs - track.SeenMs > 0) track.SeenMs = timeMs;
+        evidence += track.Evidence;
+        track.Evidence = evidence < tuning.MaxEvidence ? evidence : tuning.MaxEvidence;
+        if (tuning.ConfirmEvidence <= evidence) track.Confirmed = true;
+    }
+
+    /// <summary>The current look should have detected the person, and did not.</summary>
+    public void Miss(Track track, float evidence)
+    {
+        evidence += track.Evidence;
+        track.Evidence = track.Confirmed && evidence < tuning.LostEvidence ? tuning.LostEvidence : evidence;
+    }
+
+    /// <summary>Takes a proposed hop distance if it is shorter, or if the shorter one has not been renewed.</summary>
+    public void ProposeHop(Track track, int hop, int timeMs)
+    {
+        if (track.Hop < hop && timeMs - track.HopMs < PatienceMs) return;
+        track.Hop = hop;
+        track.HopMs = timeMs;
+    }
+
+    /// <summary>True for the tracks that a node reports. A lost one is kept a while longer, to find it again.</summary>
+    public bool IsPresent(Track track, int timeMs) =>
+        track.Confirmed && tuning.ReportEvidence <= track.Evidence && timeMs - track.SeenMs <= tuning.CoastMs;
+
+    public void EndLost(int timeMs)
+    {
+        for (int i = tracks.Count - 1; i >= 0; i--)
+        {
+            Track track = tracks.Items[i];
+            int unseenMs = timeMs - track.SeenMs;
+            bool ended = track.Confirmed
+                ? unseenMs > _keepMs
+                : unseenMs > PatienceMs || track.Evidence < tuning.EndEvidence;
+            if (ended || unseenMs < -NodeLimits.LatenessMs) tracks.RemoveAt(i);
+        }
+    }
+
+    /// <summary>
+    /// Merges tracks that lie together and that no camera has lately detected at once: a camera sees two people as
+    /// two boxes, but one person only ever as one. Every track must have been located.
+    /// </summary>
+    public void MergeDuplicates()
+    {
+        Track[] items = tracks.Items;
+        for (int i = 0; i < tracks.Count; i++)
+        {
+            items[i].Hits = HitsNow(items[i]);
+            items[i].LastHitLook = Look;
+        }
+
+        for (int i = tracks.Count - 1; i > 0; i--)
+        {
+            Track a = items[i];
+            int hits = a.Hits;
+            for (int j = i - 1; j >= 0; j--)
+            {
+                if ((hits & items[j].Hits) != 0 || !AreOnePerson(a, items[j])) continue;
+                Absorb(items[j], a);
+                tracks.RemoveAt(i);
+                break;
+            }
+        }
+    }
+
+    private static int Longer(int a, int b) => a < b ? b : a;
+
+    private int HitsNow(Track track)
+    {
+        int looks = Look - track.LastHitLook;
+        return looks < LooksRemembered ? (track.Hits << looks) & ((1 << LooksRemembered) - 1) : 0;
+    }
+
+    private bool AreOnePerson(Track a, Track b)
+    {
+        float dx = a.X - b.X, dy = a.Y - b.Y;
+        float xx = a.XX + b.XX + tuning.MergeVariance, yy = a.YY + b.YY + tuning.MergeVariance, xy = a.XY + b.XY;
+        if (!(dx * (yy * dx - 2 * xy * dy) + xx * dy * dy < tuning.MergeGate * (xx * yy - xy * xy))) return false;
+
+        // A track that went unseen beside one that was already there is someone hidden, not a duplicate.
+        Track stale = a.SeenMs - b.SeenMs < 0 ? a : b;
+        Track fresh = stale == a ? b : a;
+        return fresh.SeenMs - stale.SeenMs <= tuning.CoastMs || stale.SeenMs - fresh.StartedMs < tuning.CoastMs;
+    }
+
+    private void Absorb(Track kept, Track other)
+    {
+        counters.TracksMerged++;
+        if (kept.Confirmed == other.Confirmed ? TrackIds.IsOlder(other.Id, kept.Id) : other.Confirmed) kept.Id = other.Id;
+        if (other.XX + other.YY < kept.XX + kept.YY)
+        {
+            kept.State.CopyFrom(other.State);
+            kept.CopyFrom(other);
+            kept.TimeMs = other.TimeMs;
+        }
+
+        if (other.StartedMs - kept.StartedMs < 0) kept.StartedMs = other.StartedMs;
+        if (other.SeenMs - kept.SeenMs > 0) kept.SeenMs = other.SeenMs;
+        if (kept.Evidence < other.Evidence) kept.Evidence = other.Evidence;
+        ProposeHop(kept, other.Hop, other.HopMs);
+        kept.Confirmed |= other.Confirmed;
+        kept.Hits |= other.Hits;
+    }
+
+    /// <summary>Makes room by ending the least likely track, if a new one would be likelier.</summary>
+    private bool Evict(int timeMs)
+    {
+        counters.TracksOverCapacity++;
+        int weakest = -1;
+        float least = Scalar.Huge;
+        for (int i = 0; i < tracks.Count; i++)
+        {
+            Track track = tracks.Items[i];
+            bool doubtful = track.Evidence < 0 || timeMs - track.SeenMs > PatienceMs;
+            if (!doubtful || track.PairedLook == Look || least <= track.Evidence) continue;
+            least = track.Evidence;
+            weakest = i;
+        }
+
+        if (weakest < 0) return false;
+        tracks.RemoveAt(weakest);
+        return true;
+    }
+}

@@ -1,0 +1,58 @@
+namespace MeshTrack;
+
+/// <summary>
+/// The tracker's model of people and detectors. One set of values serves every site; only the papers' experiments,
+/// which state models of their own, change them.
+/// </summary>
+internal sealed class Tuning
+{
+    /// <summary>The papers' setting: targets are given, and are never started, merged, renamed or ended.</summary>
+    public bool KnownTargets { get; set; }
+
+    /// <summary>Linearise the camera at the predicted position (EIF), not at the measurement (IF on the ground).</summary>
+    public bool Extended { get; set; }
+
+    public float MotionNoise = 1f;
+    public float SpeedNoise = 0.01f;
+    public float StartSpeedVariance = 2f;
+
+    public float FootVarianceU = 0.0025f;
+    public float FootVarianceV = 0.0025f;
+    public float PixelVariance = 1f;
+    public float GroundVariance = 0.02f;
+    public float MaxMeasurementVariance = 400f;
+    public float DoubtNoise = 2f;
+    public float CutNoise = 9f;
+    public float SideCutNoise = 3f;
+    public float HiddenNoise = 1.5f;
+    public float FootBias = 0.02f;
+    public float BiasRate = 0.01f;
+    public float BiasPull = 0.1f;
+    public float BiasGate = 0.06f;
+    public float OutlierDistance = 6f;
+
+    public float Gate = 25f;
+    public float TailShape = 10f;
+    public float NewTrackCost = 12f;
+    public float DoubtCost = 0.5f;
+    public float SameIdGate = 60f;
+    public float OtherIdGate = 9f;
+    public float MergeGate = 6f;
+    public float MergeVariance = 0.02f;
+
+    public float StartScore = 0.5f;
+    public float StartEvidence = -2f;
+    public float HitEvidence = -0.5f;
+    public float ScoreEvidence = 2.5f;
+    public float MissEvidence = -1.5f;
+    public float HiddenMissEvidence = -0.7f;
+    public float ConfirmEvidence = 2.5f;
+    public float ReportEvidence = 2f;
+    public float MaxEvidence = 7f;
+    public float EndEvidence = -3f;
+    public float LostEvidence = -3f;
+
+    public int CoastMs = 450;
+    public int TentativeMs = 600;
+    public int KeepMs = 1500;
+}
