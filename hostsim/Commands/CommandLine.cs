@@ -11,6 +11,8 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
         var root = new RootCommand("Tracks people with a network of smart cameras and no server.");
+        root.Subcommands.Add(DemoCommand.Create(terminal));
+        root.Subcommands.Add(ReplayCommand.Create(terminal));
         root.Subcommands.Add(ScoreCommand.Create(terminal));
 
         var parsed = root.Parse(args);

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using MeshTrack.Host.Recordings;
+using MeshTrack.Host.Scenes;
+using MeshTrack.Host.Simulation;
+
+namespace MeshTrack.Host.Commands;
+
+/// <summary><c>meshtrack demo</c>: generates a scene, saves it as a recording, and compares the rules on it.</summary>
+internal sealed class DemoCommand
+{
+    private const string Game = "basketball", Hall = "hall";
+    private const int HallCameras = 25;
+
+    /// <summary>Past this many cameras only the default rule runs: the central tracker's time grows with their cube.</summary>
+    private const int CamerasCompared = 100;
+
+    private static readonly string[] Compared = ["hybrid", "n-consensus", "acf", CentralTracker.Name, "none"];
+
+    private readonly Option<string> target = new("--out") { Description = "Where to write the recording and the results.", HelpName = "dir", DefaultValueFactory = _ => "demo" };
+    private readonly Option<string> scene = new Option<string>("--scene") { Description = "A game before seven cameras, or a long multi-hop hall.", DefaultValueFactory = _ => Game }.AcceptOnlyFromAmong(Game, Hall);
+    private readonly Option<int?> cameras = new("--cameras") { Description = $"The hall's cameras. [default: {HallCameras}]", HelpName = "N" };
+    private readonly Option<int> seconds = ReplayOptions.Whole("--seconds", "The scene's length.", 60);
+    private readonly Option<int> seed = ReplayOptions.Whole("--seed", "Seeds the scene and the radio.", 1);
+    private readonly Option<string> radio = ReplayOptions.RadioOption(Radio.Ideal);
+
+    public static Command Create(Terminal terminal)
+    {
+        var demo = new DemoCommand();
+        var command = new Command("demo", "Compare the rules on a generated scene. It needs no data.")
+        {
+            demo.target, demo.scene, demo.cameras, demo.seconds, demo.radio, demo.seed,
+        };
+        command.SetAction((parsed, cancel) =>
+        {
+            demo.Compare(parsed, terminal, cancel);
+            return Task.CompletedTask;
+        });
+        return command;
+    }
+
+    private void Compare(ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    {
+        string folder = parsed.GetRequiredValue(target);
+        var (recording, settings) = Generate(parsed);
+        using var output = new OutputFolder(folder);
+        var rules = recording.Site.Cameras.Count > CamerasCompared ? [settings.Fusion] : Compared;
+        var results = RunOutput.Play(recording, rules.Select(rule => settings with { Fusion = rule }), terminal, cancel);
+        RecordingFiles.Stage(recording, output);
+        foreach (var result in results) result.Stage(output, result.Run.Settings.Fusion);
+        cancel.ThrowIfCancellationRequested();
+        output.Commit();
+
+        string reach = settings.Range is { } metres ? $" that reaches {metres} m" : "";
+        terminal.Out.WriteLine(
+            $"{recording.Site.Name}: {recording.Site.Cameras.Count} cameras, {parsed.GetValue(seconds)} s, {settings.Radio.Name} radio{reach}");
+        RunOutput.Print(results, terminal);
+        terminal.Out.WriteLine($"The generated recording is in {UserText.Printable(folder)}, with a folder of results for each rule.");
+    }
+
+    private (Recording, ReplaySettings) Generate(ParseResult parsed)
+    {
+        int length = parsed.GetValue(seconds), count = parsed.GetValue(cameras) ?? HallCameras;
+        if (length is < 1 or > 3600) throw new InputException("--seconds must be from 1 to 3600");
+        if (count is < 3 or > NodeLimits.NodeId) throw new InputException($"--cameras must be from 3 to {NodeLimits.NodeId}");
+        var settings = new ReplaySettings { Seed = parsed.GetValue(seed), Radio = Radio.Named(parsed.GetRequiredValue(radio)) };
+        if (parsed.GetValue(scene) == Hall)
+            return (HallScene.Generate(settings.Seed, count, length), settings with { Range = HallScene.RadioRange });
+        if (parsed.GetValue(cameras) is not null) throw new InputException("--cameras goes with --scene hall");
+        return (BasketballScene.Generate(settings.Seed, length), settings);
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using MeshTrack.Host.Recordings;
+
+namespace MeshTrack.Host.Commands;
+
+/// <summary><c>meshtrack replay</c>: runs a network of nodes on a recording.</summary>
+internal static class ReplayCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var folder = new Argument<string>("recording") { Description = "A folder with site.json and detections.csv." };
+        var target = new Option<string>("--out") { Description = "Where to write the results.", HelpName = "dir", DefaultValueFactory = _ => "run" };
+        var command = new Command("replay", "Track a recording with a simulated network of nodes.") { folder, target };
+        var options = new ReplayOptions(command);
+        command.SetAction((parsed, cancel) =>
+        {
+            var settings = options.Read(parsed);
+            var recording = RecordingFiles.Load(parsed.GetRequiredValue(folder));
+            using var output = new OutputFolder(parsed.GetRequiredValue(target));
+            var result = RunOutput.Play(recording, [settings], terminal, cancel).Single();
+            result.Stage(output);
+            cancel.ThrowIfCancellationRequested();
+            output.Commit();
+
+            var site = recording.Site;
+            terminal.Out.WriteLine(
+                $"{UserText.Printable(site.Name)}: {site.Cameras.Count} cameras, {result.Run.Frames.Count} frames, {settings.Radio.Name} radio");
+            RunOutput.Print([result], terminal);
+            terminal.Out.WriteLine($"Results are in {UserText.Printable(parsed.GetRequiredValue(target))}");
+            return Task.CompletedTask;
+        });
+        return command;
+    }
+}

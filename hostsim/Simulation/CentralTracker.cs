@@ -1,0 +1,48 @@
+using MeshTrack.Cameras;
+using MeshTrack.Tracks;
+
+namespace MeshTrack.Host.Simulation;
+
+/// <summary>The reference that a server would give: the nodes' own tracker, fed every camera at once with no radio.</summary>
+internal sealed class CentralTracker : ITrackers
+{
+    public const string Name = "central";
+
+    private readonly Sensor[] sensors;
+    private int nowMs;
+
+    public CentralTracker(IReadOnlyList<NodeSettings> cameras)
+    {
+        const int camerasPerNodeCapacity = 16;
+        var first = cameras[0];
+        Tracker = new Tracker(new NodeSettings
+        {
+            FramePeriodMs = first.FramePeriodMs,
+            MaxTracks = Math.Min(NodeLimits.Capacity, first.MaxTracks * (1 + cameras.Count / camerasPerNodeCapacity)),
+            MaxDetections = first.MaxDetections,
+            Tuning = first.Tuning,
+        });
+        sensors = [.. cameras.Select(c => new Sensor(c.Camera!, c.MaxDetections, c.Tuning, Tracker.Counters))];
+    }
+
+    public Tracker Tracker { get; }
+
+    public IReadOnlyList<int> Ids => [0];
+
+    public IReadOnlyList<NodeCounters> Counters => [Tracker.Counters];
+
+    public Traffic Traffic => default;
+
+    public void RunUntil(long micros) => nowMs = (int)(micros / 1000);
+
+    public void Observe(int camera, BoxFrame boxes)
+    {
+        Tracker.BeginFrame(nowMs);
+        sensors[camera].Look(boxes);
+        Tracker.Associate(sensors[camera], nowMs, mayStart: true);
+        Tracker.UpdateSighted(nowMs);
+    }
+
+    public ReadOnlySpan<TrackReport> Report(int tracker, long micros) =>
+        Tracker.Reports.AsSpan(0, Tracker.Report((int)(micros / 1000)));
+}

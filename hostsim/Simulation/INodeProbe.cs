@@ -1,0 +1,31 @@
+namespace MeshTrack.Host.Simulation;
+
+/// <summary>The calls that a host makes into a node.</summary>
+internal enum NodeCall
+{
+    Observe,
+    Receive,
+    Poll,
+    Report,
+}
+
+/// <summary>Watches a simulation from outside. Nodes are numbered by their place in the site.</summary>
+internal interface INodeProbe
+{
+    /// <summary>A node has been made, and has not yet been called.</summary>
+    void Created(int index, Node node)
+    {
+    }
+
+    void Enter(int index, NodeCall call)
+    {
+    }
+
+    void Leave(int index, NodeCall call)
+    {
+    }
+
+    void Sent(int index, byte[] datagram, long micros)
+    {
+    }
+}
