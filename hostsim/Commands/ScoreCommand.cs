@@ -67,7 +67,7 @@ internal static class ScoreCommand
     {
         const int enoughFrames = 5;
         long[] frames = [.. tracks.Select(row => row.Frame).Distinct()];
-        return frames.Length < enoughFrames ? 1 : MathNet.Numerics.Euclid.GreatestCommonDivisor(frames);
+        return frames.Length < enoughFrames ? 1 : frames.Aggregate(MathNet.Numerics.Euclid.GreatestCommonDivisor);
     }
 
     private static Table Tabulate(Scores scores)

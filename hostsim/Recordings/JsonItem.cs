@@ -49,10 +49,12 @@ internal sealed class JsonItem
         return new Parser(path, json).Parse();
     }
 
+    public bool Is(string key) => Key.AsSpan().Trim().Equals(key, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The member of that name, unless it is absent or null.</summary>
     public JsonItem? Optional(string key)
     {
-        var found = Members.Where(member => member.Key.Trim().Equals(key, StringComparison.OrdinalIgnoreCase)).ToList();
+        var found = Members.Where(member => member.Is(key)).ToList();
         if (found.Count > 1) throw found[1].Bad($"is given twice, here and on line {found[0].line}");
         return found.Find(member => member.kind != JsonTokenType.Null);
     }
@@ -97,7 +99,7 @@ internal sealed class JsonItem
         {
             AllowTrailingCommas = true,
             CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = Limits.JsonDepth + 1,
+            MaxDepth = Limits.Nesting + 1,
         };
 
         private readonly byte[] utf8 = Encoding.UTF8.GetBytes(json);
@@ -137,8 +139,8 @@ internal sealed class JsonItem
             line += utf8.AsSpan(counted..start).Count((byte)'\n');
             counted = start;
             var item = new JsonItem(path, reader.TokenType, key, line);
-            if (reader.CurrentDepth >= Limits.JsonDepth)
-                throw item.Error($"values are nested deeper than the limit of {Limits.JsonDepth}");
+            if (reader.CurrentDepth >= Limits.Nesting)
+                throw item.Error($"values are nested deeper than the limit of {Limits.Nesting}");
             if (item.kind == JsonTokenType.String) item.text = reader.GetString()!;
             if (item.kind == JsonTokenType.Number) item.text = Encoding.UTF8.GetString(reader.ValueSpan);
             while ((item.IsList || item.IsObject) && reader.Read()

@@ -10,13 +10,15 @@ internal static class Limits
     public const int RowCharacters = 65_536;
     public const int LinesAboveHeader = 100;
     public const long JsonBytes = 8 << 20;
-    public const int JsonDepth = 32;
+    public const long XmlBytes = 64 << 20;
+    public const int Nesting = 32;
     public const int CameraId = 2047;
     public const int ImagePixels = 32_767;
     public const int DetectionsPerCameraFrame = 1_000;
     public const long Frame = 1_000_000_000_000;
     public const double LeastFps = 0.1;
     public const double Fps = 1_000;
+    public const double CaptureLagSeconds = 10;
     public const double Pixel = 1e6;
     public const double Metres = 1e8;
     public const int ZonesOrLines = 1_000;

@@ -31,6 +31,12 @@ internal sealed partial class NumberReader(string path, char usualMark)
         return plain;
     }
 
+    /// <summary>A number in a format that only programs write.</summary>
+    public static double Strict(string text, string path, long line) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw InputException.At(path, line, $"{UserText.Quote(text)} is not a number");
+
     /// <summary>Call at the end of the table.</summary>
     public void RefuseIfAmbiguous()
     {

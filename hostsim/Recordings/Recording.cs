@@ -4,9 +4,13 @@ namespace MeshTrack.Host.Recordings;
 internal sealed record Recording(Site Site, IReadOnlyList<Detection> Detections, IReadOnlyList<TruthRow>? Truth);
 
 /// <summary>A row of <c>detections.csv</c>: one box, in pixels.</summary>
+/// <param name="CaptureLag">Seconds before the frame's time that the image was taken.</param>
 internal readonly record struct Detection(
-    long Frame, int Camera, float Left, float Top, float Width, float Height, float Score) : IComparable<Detection>
+    long Frame, int Camera, float Left, float Top, float Width, float Height, float Score, float CaptureLag = 0)
+    : IComparable<Detection>
 {
+    public Point Foot => new(Left + Width / 2.0, (double)Top + Height);
+
     /// <summary>Orders by every column, so that the order of a file's rows cannot change a result.</summary>
     public int CompareTo(Detection other) => (Frame, Camera, Left, Top, Width, Height, Score).CompareTo(
         (other.Frame, other.Camera, other.Left, other.Top, other.Width, other.Height, other.Score));

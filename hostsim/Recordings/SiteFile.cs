@@ -12,16 +12,13 @@ internal static class SiteFile
     public const double MaxDistortion = 0.9;
 
     /// <summary>Reads a site file, or the one in a folder.</summary>
-    public static Site Load(string path) => Read(JsonItem.Load(Directory.Exists(path) ? Path.Combine(path, Name) : path));
+    public static Site Load(string path) => Read(JsonItem.Load(PathIn(path)));
+
+    public static string PathIn(string path) => Directory.Exists(path) ? Path.Combine(path, Name) : path;
 
     public static Site Read(JsonItem root)
     {
-        if (root.Optional("version") is { } version && version.Whole(1, int.MaxValue) > Version)
-            throw version.Bad($"is {version.Number()}, but this meshtrack reads version {Version}; update it");
-        if (root.Optional("units") is { } units
-            && units.Text().Trim().ToLowerInvariant() is not ("m" or "metre" or "metres" or "meter" or "meters"))
-            throw units.Bad($"must be \"m\", not {UserText.Quote(units.Text())}; convert the site to metres");
-
+        CheckVersionAndUnits(root);
         var cameras = Unique(root["cameras"], Limits.CameraId + 1, ReadCamera, camera => $"camera {camera.Id}");
         if (cameras.Count == 0) throw root["cameras"].Bad("is empty; a site needs a camera");
         string name = root.Optional("name") is { } given ? ReadName(given) : "site";
@@ -30,6 +27,15 @@ internal static class SiteFile
             Zones = Unique(root.Optional("zones"), Limits.ZonesOrLines, ReadZone, z => $"zone {UserText.Quote(z.Name)}"),
             Lines = Unique(root.Optional("lines"), Limits.ZonesOrLines, ReadLine, l => $"line {UserText.Quote(l.Name)}"),
         };
+    }
+
+    public static void CheckVersionAndUnits(JsonItem root)
+    {
+        if (root.Optional("version") is { } version && version.Whole(1, int.MaxValue) > Version)
+            throw version.Bad($"is {version.Number()}, but this meshtrack reads version {Version}; update it");
+        if (root.Optional("units") is { } units
+            && units.Text().Trim().ToLowerInvariant() is not ("m" or "metre" or "metres" or "meter" or "meters"))
+            throw units.Bad($"must be \"m\", not {UserText.Quote(units.Text())}; convert the site to metres");
     }
 
     public static void Save(Site site, string path) => File.WriteAllText(path, Format(site));
@@ -87,7 +93,7 @@ internal static class SiteFile
             read(item) is var value && names.Add(name(value)) ? value : throw item.Error($"{name(value)} appears twice"))];
     }
 
-    private static SiteCamera ReadCamera(JsonItem item)
+    public static SiteCamera ReadCamera(JsonItem item)
     {
         var camera = new SiteCamera(
             (int)item["id"].Whole(0, Limits.CameraId),

@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace MeshTrack.Host.Recordings;
 
@@ -10,32 +9,32 @@ namespace MeshTrack.Host.Recordings;
 /// </summary>
 internal sealed class TableReader : IDisposable
 {
-    private static readonly string[] Separators = [",", ";", "\t", "|"];
-
     private readonly string path;
     private readonly string[] names;
     private readonly BoundedLines text;
     private readonly CsvParser parser;
     private readonly NumberReader numbers;
-    private readonly Header header;
+    private readonly TableLayout layout;
     private int rows;
 
-    private TableReader(string path, string[] names, BoundedLines text, Header header)
+    private TableReader(string path, string[] names, BoundedLines text, TableLayout layout)
     {
-        (this.path, this.names, this.text, this.header) = (path, names, text, header);
-        parser = new CsvParser(text, Dialect(header.Separator));
-        numbers = new NumberReader(path, header.Separator == ";" ? ',' : '.');
+        (this.path, this.text, this.layout) = (path, text, layout);
+        this.names = Array.ConvertAll(names, name => name.TrimEnd('?'));
+        parser = new CsvParser(text, TableLayout.Dialect(layout.Separator));
+        numbers = new NumberReader(path, layout.Separator == ";" ? ',' : '.');
     }
 
     /// <summary>The line on which the current row starts.</summary>
     public long Line { get; private set; }
 
+    /// <param name="names">The columns. One that ends in a question mark may be absent.</param>
     public static TableReader Open(string path, params string[] names)
     {
         var text = new BoundedLines(path, TextFile.Open(path, Limits.TableBytes));
         try
         {
-            return new TableReader(path, names, text, FindHeader(path, names, text));
+            return new TableReader(path, names, text, TableLayout.FromHeader(path, names, text));
         }
         catch
         {
@@ -45,37 +44,33 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>Opens a table that has no header, whose first columns are the ones named.</summary>
-    public static TableReader OpenHeadless(string path, params string[] names)
+    public static TableReader OpenHeadless(string path, string[] names, int mostColumns)
     {
-        string separator;
-        using (var start = new BoundedLines(path, TextFile.Open(path, Limits.TableBytes)))
-        {
-            string? first;
-            do first = start.ReadLine();
-            while (first is not null && (string.IsNullOrWhiteSpace(first) || first.StartsWith('#')));
-            separator = Separators.LastOrDefault(s => Split(first ?? "", s).Length >= names.Length) ?? ",";
-        }
-        var header = new Header(0, separator, [.. Enumerable.Range(0, names.Length)], int.MaxValue);
-        return new TableReader(path, names, new BoundedLines(path, TextFile.Open(path, Limits.TableBytes)), header);
+        using var start = new BoundedLines(path, TextFile.Open(path, Limits.TableBytes));
+        var layout = TableLayout.FromFirstRow(names.Length, mostColumns, start);
+        var text = new BoundedLines(path, TextFile.Open(path, Limits.TableBytes));
+        for (int line = 0; line < layout.Line; line++) text.ReadLine();
+        return new TableReader(path, names, text, layout);
     }
+
+    public bool Has(int column) => layout.Columns[column] >= 0;
 
     /// <summary>Moves to the next row that holds anything.</summary>
     public bool Read()
     {
         while (true)
         {
-            Line = header.Line + parser.RawRow + 1;
+            Line = layout.Line + parser.RawRow + 1;
             (text.RowLine, text.Taken) = (Line, 0);
             if (!parser.Read()) break;
-            if (parser.RawRecord.TrimStart().StartsWith('#') && header.Line + parser.RawRow == Line) continue;
             CheckQuotes();
             int filled = parser.Count;
             while (filled > 0 && string.IsNullOrWhiteSpace(parser[filled - 1])) filled--;
-            if (filled == 0 || RepeatsHeader()) continue;
-            if (filled > header.Width)
+            if (filled == 0 || IsComment(filled) || RepeatsHeader()) continue;
+            if (filled > layout.Width)
             {
-                throw Error($"the row has {filled} values but the header has {header.Width}" +
-                    (header.Separator == "," ? "; with decimal commas, separate columns by semicolons" : ""));
+                throw Error($"the row has {filled} values, not {layout.Width}" +
+                    (layout.Separator == "," ? "; with decimal commas, separate columns by semicolons" : ""));
             }
             return ++rows <= Limits.Rows ? true : throw Error($"more rows than the limit of {Limits.Rows:N0}");
         }
@@ -116,7 +111,7 @@ internal sealed class TableReader : IDisposable
     private InputException OutOfRange(int column, double least, double most) =>
         Bad(column, $"is outside the range {least:#,0.###} to {most:#,0.###}");
 
-    private string Cell(int column) => header.Columns[column] < parser.Count ? parser[header.Columns[column]].Trim() : "";
+    private string Cell(int column) => layout.Columns[column] < parser.Count ? parser[layout.Columns[column]].Trim() : "";
 
     private T Parse<T>(int column) where T : struct, System.Numerics.INumberBase<T>
     {
@@ -126,12 +121,16 @@ internal sealed class TableReader : IDisposable
             && !T.IsNaN(value) ? value : throw Bad(column, "is not a number");
     }
 
+    // A full row that starts with a spreadsheet's error, such as #N/A or ####, is not a comment.
+    private bool IsComment(int filled) =>
+        parser[0] is ['#', ..] and var first && (filled < layout.Needed || first is [_, ' ' or (>= '0' and <= '9'), ..]);
+
     // Files joined end to end repeat their header. One with its columns in another order fails as a bad row.
     private bool RepeatsHeader()
     {
         for (int column = 0; column < names.Length; column++)
         {
-            if (!names[column].Equals(Cell(column), StringComparison.OrdinalIgnoreCase)) return false;
+            if (Has(column) && !names[column].Equals(Cell(column), StringComparison.OrdinalIgnoreCase)) return false;
         }
         return true;
     }
@@ -139,49 +138,9 @@ internal sealed class TableReader : IDisposable
     // A stray quotation mark, even in a column that is not read, would swallow the rows below it.
     private void CheckQuotes()
     {
-        if (header.Line + parser.RawRow == Line) return;
+        if (layout.Line + parser.RawRow == Line) return;
         string[] lines = parser.RawRecord.TrimEnd().Split('\n');
-        if (lines.Skip(1).Any(line => line.Split(header.Separator).Count(c => c.Any(char.IsDigit)) >= names.Length))
+        if (lines.Skip(1).Any(line => line.Split(layout.Separator).Count(c => c.Any(char.IsDigit)) >= layout.Needed))
             throw Error("a quotation mark is not closed on this row");
     }
-
-    private static Header FindHeader(string path, string[] names, TextReader text)
-    {
-        (int Line, string[] Missing) nearest = (0, names);
-        for (int line = 1; line <= Limits.LinesAboveHeader && text.ReadLine() is { } candidate; line++)
-        {
-            foreach (string separator in Separators)
-            {
-                string[] cells = [.. Split(candidate.TrimStart('#'), separator).Select(c => c.Trim().ToLowerInvariant())];
-                string[] missing = [.. names.Except(cells)];
-                if (missing.Length < nearest.Missing.Length) nearest = (line, missing);
-                if (missing.Length > 0) continue;
-                if (names.FirstOrDefault(name => cells.Count(name.Equals) > 1) is { } twice)
-                    throw InputException.At(path, line, $"two columns are named \"{twice}\"");
-                int[] columns = [.. names.Select(name => Array.IndexOf(cells, name))];
-                return new Header(line, separator, columns, Array.FindLastIndex(cells, cell => cell.Length > 0) + 1);
-            }
-        }
-        string expected = string.Join(',', names);
-        throw nearest.Line == 0
-            ? InputException.At(path, 1, $"there is no header; the first line should be {expected}")
-            : InputException.At(path, nearest.Line,
-                $"the header has no column {string.Join(" or ", nearest.Missing.Select(UserText.Quote))}; expected {expected}");
-    }
-
-    private static string[] Split(string line, string separator)
-    {
-        using var parser = new CsvParser(new StringReader(line), Dialect(separator));
-        return parser.Read() ? parser.Record! : [];
-    }
-
-    private static CsvConfiguration Dialect(string separator) => new(CultureInfo.InvariantCulture)
-    {
-        Delimiter = separator,
-        IgnoreBlankLines = false,
-        TrimOptions = TrimOptions.Trim,
-        BadDataFound = null,
-    };
-
-    private sealed record Header(int Line, string Separator, int[] Columns, int Width);
 }
