@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 
 namespace MeshTrack.Host.Budget;
@@ -27,6 +28,10 @@ internal sealed class Meter
         var hooks = Assembly.GetType(Instrumenter.Hooks, throwOnError: true)!;
         hooks.GetField(Instrumenter.ProbeHook)!.SetValue(null, new Action<int>(Passed));
         hooks.GetField(Instrumenter.AllocationHook)!.SetValue(null, new Action<object?, int>(Made));
+
+        // .NET would run static initialisers on first use; nanoCLR runs them all at start-up.
+        foreach (var type in Assembly.GetTypes()) RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+        Counting = true;
     }
 
     public Assembly Assembly { get; }
@@ -35,7 +40,7 @@ internal sealed class Meter
     public Work Total { get; private set; }
 
     /// <summary>While false, the assembly runs uncounted.</summary>
-    public bool Counting { get; set; } = true;
+    public bool Counting { get; set; }
 
     /// <summary>The work that the assembly does while an action runs. The action's own code is not counted.</summary>
     public Work Measure(Action action)

@@ -45,7 +45,7 @@ public sealed class InstructionCountTests : IDisposable
     [InlineData("=> F(ref s); static int F(ref S p) => p.A; static S s; struct S { public int A; }", 12)]
     public void WeighsCallsLocalsAndStructCopies(string body, int extra)
     {
-        var work = SecondRun(body);
+        var work = WorkOf(body);
 
         Assert.Equal(extra, work.Weighted - work.Instructions);
     }
@@ -60,7 +60,7 @@ public sealed class InstructionCountTests : IDisposable
     // .NET keeps this struct on the stack, but nanoCLR does not.
     [InlineData("{ S s; F(out s.A); return 0; } static void F(out int a) => a = 1; struct S { public int A, B; }", 36)]
     public void CountsWhatNanoClrAllocates(string body, int bytes) =>
-        Assert.Equal(bytes, SecondRun(body).AllocatedBytes);
+        Assert.Equal(bytes, WorkOf(body).AllocatedBytes);
 
     [Fact]
     public void ListsMethodsByTheirOwnAndTheirInclusiveWork()
@@ -104,11 +104,9 @@ public sealed class InstructionCountTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>The first run also pays for the static initialiser.</summary>
-    private Work SecondRun(string body)
+    private Work WorkOf(string body)
     {
         var (meter, run) = Load(body);
-        run(1);
         return meter.Measure(() => run(1));
     }
 

@@ -1,0 +1,52 @@
+using MeshTrack.Host.Budget;
+using MeshTrack.Host.Recordings;
+using Spectre.Console;
+
+namespace MeshTrack.Host.Commands;
+
+/// <summary>A budget as people read it.</summary>
+internal static class BudgetOutput
+{
+    public static void Print(BudgetReport report, Terminal terminal)
+    {
+        terminal.Out.WriteLine(
+            $"{UserText.Printable(report.Site)}: {report.Nodes} nodes, {report.Frames} frames, {report.Fusion}");
+        terminal.Results.Write(Stages(report));
+        if (report.Methods.Count > 0) terminal.Results.Write(Methods(report));
+
+        terminal.Out.WriteLine($"""
+            Allocated after start-up: {report.AllocatedBytes:N0} bytes
+            Heap: {report.HeapBytes:N0} bytes, with room for {report.MaxTracks} tracks, {report.MaxDetections} boxes and {report.MaxNeighbours} neighbours
+            Sent: {report.BytesPerNodeSecond:N0} B/s a node; the channel is taken {report.Airtime * 100:F1} % of the time at 1 Mbit/s
+            Estimated frame rate: {report.EstimatedFps:F1} a second on the busiest node, camera {report.BusiestNode}; this run needs {report.NeededFps:F1}
+            The estimate takes {CostModel.InstructionsPerSecond:N0} weighted instructions a second. No board has been timed.
+            """);
+    }
+
+    private static Table Stages(BudgetReport report)
+    {
+        var table = Figures("Instructions a node and frame", "Mean", "Worst", "Weighted mean");
+        var all = new StageCost("All", report.MeanInstructions, report.MaxInstructions, report.MeanWeightedInstructions);
+        foreach (var (name, mean, worst, weighted) in report.Stages.Append(all))
+            table.AddRow(name, $"{mean:N0}", $"{worst:N0}", $"{weighted:N0}");
+        return table;
+    }
+
+    private static Table Methods(BudgetReport report)
+    {
+        var table = Figures("Method", "Calls", "Own", "A call", "Weighted", "With callees", "Bytes");
+        foreach (var (name, calls, own, weighted, inclusive, bytes) in report.Methods)
+        {
+            table.AddRow(
+                Markup.Escape(name), $"{calls:N1}", $"{own:N0}", $"{own / calls:N0}", $"{weighted:N0}", $"{inclusive:N0}", $"{bytes:N0}");
+        }
+        return table;
+    }
+
+    private static Table Figures(string subject, params string[] columns)
+    {
+        var table = new Table().Border(TableBorder.Rounded).AddColumn(subject);
+        foreach (string column in columns) table.AddColumn(column, c => c.RightAligned());
+        return table;
+    }
+}
