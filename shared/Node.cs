@@ -35,6 +35,7 @@ public sealed class Node
     private readonly RoundSchedule _rounds;
     private readonly DatagramReader _reader = new();
     private readonly DatagramWriter _writer = new();
+    private readonly LoadShedder _load = new();
     private readonly int _ruleCode;
 
     private bool _started;
@@ -73,6 +74,15 @@ public sealed class Node
     /// <summary>The time at which <see cref="Poll"/> next has work.</summary>
     public long NextPollMs => _rounds.NextMs < _idleFrameMs ? _rounds.NextMs : _idleFrameMs;
 
+    /// <summary>What the node leaves undone at present, because it cannot keep up.</summary>
+    public Shedding Shedding => _load.Level;
+
+    /// <summary>The share of the last second that the host was busy, in percent.</summary>
+    public int LoadPercent => _load.LoadPercent;
+
+    /// <summary>Tells the node how much of a stretch of time the host was busy. A host that never does sheds nothing.</summary>
+    public void NoteLoad(int busyMs, int elapsedMs) => _load.Note(busyMs, elapsedMs);
+
     /// <summary>Takes one frame's boxes. An empty frame matters too: it says that the camera saw nobody.</summary>
     public void Observe(BoxFrame boxes, long captureMs, long nowMs)
     {
@@ -80,6 +90,12 @@ public sealed class Node
         if (nowMs - captureMs > NodeLimits.LatenessMs)
         {
             Counters.FramesLate++;
+            return;
+        }
+
+        if (_load.Level >= Shedding.Frames && ((Counters.Frames + Counters.FramesShed) & 1) != 0)
+        {
+            Counters.FramesShed++;
             return;
         }
 
@@ -109,6 +125,12 @@ public sealed class Node
 
         Neighbour? sender = Neighbours.Admit(header, (int)nowMs);
         if (sender == null) return;
+        if (_load.Level >= Shedding.Datagrams && ((header.Sequence + header.Sender) & 1) != 0)
+        {
+            Counters.DatagramsShed++;
+            return;
+        }
+
         int timeMs = header.SentMs + sender.Clock.Ms - header.AgeMs;
         int ageMs = (int)nowMs - timeMs;
         if (ageMs < 0 || ageMs > NodeLimits.LatenessMs + _settings.FramePeriodMs)
@@ -179,7 +201,7 @@ public sealed class Node
     private void EndFrame(long nowMs, int periodsToWait)
     {
         Rule.Filter();
-        _rounds.BeginFrame(nowMs, Rule.Rounds);
+        _rounds.BeginFrame(nowMs, _load.Level >= Shedding.LaterRounds && Rule.Rounds > 1 ? 1 : Rule.Rounds);
         _idleFrameMs = nowMs + periodsToWait * _settings.FramePeriodMs;
     }
 
@@ -195,6 +217,8 @@ public sealed class Node
         header.IdClock = Tracker.Ids.Clock;
         header.Frames = Counters.Frames;
         header.Drops = Counters.Drops;
+        header.LoadPercent = _load.LoadPercent;
+        header.Shedding = (int)_load.Level;
         header.Write(buffer);
     }
 }

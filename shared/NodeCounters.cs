@@ -12,6 +12,9 @@ public sealed class NodeCounters
     /// <summary>Frame periods in which the detector gave nothing, so that the node ran on its neighbours alone.</summary>
     public int FramesMissing;
 
+    /// <summary>Frames skipped because the node could not keep up.</summary>
+    public int FramesShed;
+
     /// <summary>Boxes dropped for lack of room.</summary>
     public int BoxesOverCapacity;
 
@@ -57,6 +60,15 @@ public sealed class NodeCounters
     /// <summary>Datagrams that arrived too late to use.</summary>
     public int DatagramsLate;
 
+    /// <summary>Datagrams skipped because the node could not keep up.</summary>
+    public int DatagramsShed;
+
+    /// <summary>Datagrams whose estimates were set aside because their sender's camera disagrees with the others.</summary>
+    public int DatagramsDistrusted;
+
+    /// <summary>Frames whose boxes were set aside because this node's camera disagrees with the others.</summary>
+    public int FramesDistrusted;
+
     /// <summary>Datagrams from a sender for whom the table of neighbours had no room.</summary>
     public int NeighboursOverCapacity;
 
@@ -66,5 +78,6 @@ public sealed class NodeCounters
     /// <summary>The sum of the counts that mean something was lost, as the datagram header carries it.</summary>
     internal int Drops =>
         FramesLate + BoxesOverCapacity + TracksOverCapacity + NumericFaults + DatagramsMalformed +
-        DatagramsIncompatible + DatagramsLate + NeighboursOverCapacity;
+        DatagramsIncompatible + DatagramsLate + NeighboursOverCapacity + FramesShed + DatagramsShed +
+        FramesDistrusted;
 }

@@ -1,3 +1,5 @@
+using MeshTrack.Numerics;
+
 namespace MeshTrack;
 
 /// <summary>
@@ -55,4 +57,24 @@ internal sealed class Tuning
     public int CoastMs = 450;
     public int TentativeMs = 600;
     public int KeepMs = 1500;
+
+    /// <summary>
+    /// The papers' setting: known targets, constant velocity with q² = <paramref name="motionNoise"/>, and white pixel
+    /// noise of one variance, with nothing weighed down, gated or learned.
+    /// </summary>
+    public static Tuning Textbook(float motionNoise, float pixelVariance) => new()
+    {
+        KnownTargets = true,
+        MotionNoise = motionNoise,
+        SpeedNoise = 0,
+        PixelVariance = pixelVariance,
+        FootVarianceU = 0,
+        FootVarianceV = 0,
+        GroundVariance = 0,
+        MaxMeasurementVariance = Scalar.Huge,
+        FootBias = 0,
+        BiasRate = 0,
+        OutlierDistance = Scalar.Huge,
+        NewTrackCost = 1000,
+    };
 }
