@@ -52,7 +52,7 @@ internal abstract class DetectorParser(DetectorSettings settings)
     /// <summary>How long <paramref name="count"/> bytes take on the wire.</summary>
     protected int WireMs(int count) => (int)(count * 10_000L / Settings.Baud);
 
-    /// <summary>Publishes <see cref="Filling"/>, whose image the module says it took <paramref name="ageMs"/> before.</summary>
+    /// <summary>Publishes <see cref="Filling"/>, with the age that the module gave it as it began to send.</summary>
     protected void Complete(long sentMs, int ageMs)
     {
         BoxFrame whole = Filling;

@@ -3,8 +3,8 @@ using MeshTrack.Text;
 namespace MeshTrack.Detectors;
 
 /// <summary>
-/// Seeed's SSCMA protocol, as on the Grove Vision AI V2: one JSON object a line. Boxes are given by their centres, in an
-/// image whose size each message states.
+/// Seeed's SSCMA protocol, as on the Grove Vision AI V2: one JSON object a line. Boxes are given by their centres,
+/// in an image whose size each message states.
 /// </summary>
 internal sealed class SscmaParser : TextParser
 {
@@ -108,7 +108,7 @@ internal sealed class SscmaParser : TextParser
         return line.Take(']');
     }
 
-    // Another size of the same shape is the same view. Another shape is another crop, which the calibration does not fit.
+    // Another size of the same shape is the same view. Another shape is a crop that was not calibrated.
     private bool FitToCalibration()
     {
         if (_width == Absent) return true;

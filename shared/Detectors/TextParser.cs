@@ -3,7 +3,7 @@ using MeshTrack.Text;
 
 namespace MeshTrack.Detectors;
 
-/// <summary>The part that text protocols share: it gathers lines, which end at a carriage return or a line feed.</summary>
+/// <summary>What text protocols share: gathering lines, which end at a carriage return or a line feed.</summary>
 internal abstract class TextParser(DetectorSettings settings) : DetectorParser(settings)
 {
     /// <summary>The line being read. It has room for a crowd well beyond the boxes that are kept.</summary>

@@ -1,6 +1,6 @@
 namespace MeshTrack.Text;
 
-/// <summary>Builds a line of text in a fixed buffer, the same on every platform. What does not fit is cut off.</summary>
+/// <summary>Builds a line in a fixed buffer, the same on every platform. What does not fit is cut off.</summary>
 internal sealed class TextLine(int capacity)
 {
     public readonly char[] Characters = new char[capacity];
@@ -60,7 +60,7 @@ internal sealed class TextLine(int capacity)
         return this;
     }
 
-    /// <summary>A value within 2e9 of 0, times 10^<paramref name="decimals"/> and rounded away from 0 at a half.</summary>
+    /// <summary>A value within 2e9 of 0, times 10^<paramref name="decimals"/> and rounded.</summary>
     public static long Scale(float value, int decimals)
     {
         int unit = 1;

@@ -45,7 +45,8 @@ public class BoxLineTests
     public void ACrowdKeepsItsStrongestBoxes()
     {
         var parser = Module.Parser("lines", settings => settings.MaxBoxes = 2);
-        Seen[] boxes = parser.Feed("D,1,0" + string.Concat(Enumerable.Range(1, 50).Select(score => $",1,2,3,4,{score}")) + "\n");
+        string crowd = string.Concat(Enumerable.Range(1, 50).Select(score => $",1,2,3,4,{score}"));
+        Seen[] boxes = parser.Feed($"D,1,0{crowd}\n");
 
         Assert.Equal([0.49f, 0.5f], boxes.Select(box => box.Score).Order());
     }

@@ -63,7 +63,8 @@ public class FomoTests
     {
         var parser = Module.Parser("fomo", settings => settings.Label = "person");
 
-        Assert.Single(parser.Feed(Heading + Person.Replace("person", "persons") + Person + Person.Replace("person", "dog")));
+        Assert.Single(
+            parser.Feed(Heading + Person.Replace("person", "persons") + Person + Person.Replace("person", "dog")));
     }
 
     [Fact]

@@ -25,7 +25,8 @@ public class HuskyLensTests
     public void AnEmptyAnswerIsAFrameAndARepeatedOneIsNot()
     {
         var parser = Module.Parser("huskylens");
-        parser.Feed([.. Module.Packet(0x2E), .. Module.Packet(0x29, 0, 0, 7, 0, 0), .. Module.Packet(0x29, 0, 0, 7, 0, 0)]);
+        byte[] nobody = Module.Packet(0x29, 0, 0, 7, 0, 0);
+        parser.Feed([.. Module.Packet(0x2E), .. nobody, .. nobody]);
 
         Assert.Equal((1, 1, 0), (parser.Frames, parser.RepeatedFrames, parser.BadMessages));
     }
@@ -34,7 +35,8 @@ public class HuskyLensTests
     public void AFrameThatLostABoxIsDroppedAndTheNextIsFoundInsideTheWreck()
     {
         var parser = Module.Parser("huskylens");
-        Seen[] boxes = parser.Feed([.. Module.Frame("huskylens", 1, 50, 100)[..^9], .. Module.Frame("huskylens", 2, 80, 100)]);
+        Seen[] boxes = parser.Feed(
+            [.. Module.Frame("huskylens", 1, 50, 100)[..^9], .. Module.Frame("huskylens", 2, 80, 100)]);
 
         Assert.Equal(70, Assert.Single(boxes).Left);
         Assert.Equal((1, 1), (parser.Frames, parser.BadMessages));
@@ -44,8 +46,8 @@ public class HuskyLensTests
     public void OnlyTheChosenLearnedIdIsKept()
     {
         var parser = Module.Parser("huskylens", settings => settings.Class = 1);
-        Seen[] boxes = parser.Feed(
-            [.. Module.Packet(0x29, 2, 1, 7, 0, 0), .. Module.Packet(0x2A, 9, 9, 2, 2, 0), .. Module.Packet(0x2A, 31, 9, 2, 2, 1)]);
+        parser.Feed([.. Module.Packet(0x29, 2, 1, 7, 0, 0), .. Module.Packet(0x2A, 9, 9, 2, 2, 0)]);
+        Seen[] boxes = parser.Feed(Module.Packet(0x2A, 31, 9, 2, 2, 1));
 
         Assert.Equal(30, Assert.Single(boxes).Left);
     }

@@ -35,8 +35,8 @@ internal static class Module
     /// <summary>A HuskyLens packet.</summary>
     public static byte[] Packet(byte command, params int[] words)
     {
-        byte[] body =
-            [0x55, 0xAA, 0x11, (byte)(2 * words.Length), command, .. words.SelectMany(w => new[] { (byte)w, (byte)(w >> 8) })];
+        byte[] data = [.. words.SelectMany(word => new[] { (byte)word, (byte)(word >> 8) })];
+        byte[] body = [0x55, 0xAA, 0x11, (byte)data.Length, command, .. data];
         return [.. body, (byte)body.Sum(part => part)];
     }
 

@@ -23,14 +23,16 @@ public class SscmaTests
     [Fact]
     public void SpacingAndKeyOrderDoNotMatter()
     {
-        const string Message = """{"data":{"resolution":[240,240],"boxes" : [ [ 20,30 , 10,20,50,0 ] ]},"code":0,"type":1} """;
+        const string Message =
+            """{"data":{"resolution":[240,240],"boxes" : [ [ 20,30 , 10,20,50,0 ] ]},"code":0,"type":1} """;
 
         Assert.Equal([new(15, 20, 10, 20, 0.5f)], Module.Parser("sscma").Feed(Message + "\r\n"));
     }
 
     [Fact]
     public void ALargerImageOfTheSameShapeIsScaledToTheCalibration() => Assert.Equal(
-        [new(90, 80, 20, 40, 0.5f)], Module.Parser("sscma").Feed(Module.Sscma("[200, 200, 40, 80, 50, 0]", "480, 480")));
+        [new(90, 80, 20, 40, 0.5f)],
+        Module.Parser("sscma").Feed(Module.Sscma("[200, 200, 40, 80, 50, 0]", "480, 480")));
 
     [Fact]
     public void OnlyTheChosenClassIsKept()

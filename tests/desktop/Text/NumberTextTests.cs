@@ -78,7 +78,8 @@ public class NumberTextTests
         Assert.Equal(value.ToString(CultureInfo.InvariantCulture), TextOf(new TextLine(32).Add(value)));
 
     [Fact]
-    public void ANumberThatDoesNotFitIsLeftOutWhole() => Assert.Equal("x=", TextOf(new TextLine(5).Add("x=").Add(1234)));
+    public void ANumberThatDoesNotFitIsLeftOutWhole() =>
+        Assert.Equal("x=", TextOf(new TextLine(5).Add("x=").Add(1234)));
 
     private static float Reference(string text) => float.Parse(text, CultureInfo.InvariantCulture);
 

@@ -1,0 +1,100 @@
+using System.Reflection;
+using MeshTrack.Configuration;
+using MeshTrack.Text;
+
+namespace MeshTrack.Hosting;
+
+/// <summary>Prints a node's tracks and health at their intervals, as lines of <c>name=value</c>.</summary>
+internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configuration, IClock clock, IConsole console)
+{
+    private readonly TextLine _line = new(768);
+
+    // Found by reflection, so that a new counter is printed without being listed here. Reading one boxes it.
+    private readonly FieldInfo[] _counters = typeof(NodeCounters).GetFields();
+    private bool _started;
+    private long _startMs, _reportMs, _healthMs;
+
+    /// <summary>Prints whatever is due.</summary>
+    public void Poll(long nowMs)
+    {
+        if (!_started)
+        {
+            _started = true;
+            _startMs = _reportMs = _healthMs = nowMs;
+        }
+
+        if (IsDue(ref _reportMs, configuration.ReportMs, nowMs)) PrintTracks(nowMs);
+        if (IsDue(ref _healthMs, configuration.HealthMs, nowMs)) PrintHealth(nowMs);
+    }
+
+    // Keeps to the interval on average, and does not make up for intervals that were missed.
+    private static bool IsDue(ref long lastMs, int intervalMs, long nowMs)
+    {
+        if (intervalMs == 0 || nowMs - lastMs < intervalMs) return false;
+        lastMs = nowMs - (nowMs - lastMs) % intervalMs;
+        return true;
+    }
+
+    private void PrintTracks(long nowMs)
+    {
+        int count = loop.Node.Report(nowMs);
+        Begin("tracks", nowMs).Add(" count=").Add(count);
+        Print();
+        for (int i = 0; i < count; i++)
+        {
+            TrackReport track = loop.Node.Reports[i];
+            _line.Clear().Add("track id=").Add(track.Id)
+                .Add(" x=").AddScaled(configuration.OriginXMm + TextLine.Scale(track.X, 3), 3)
+                .Add(" y=").AddScaled(configuration.OriginYMm + TextLine.Scale(track.Y, 3), 3)
+                .Add(" vx=").AddFixed(track.Vx, 2).Add(" vy=").AddFixed(track.Vy, 2)
+                .Add(" sxx=").AddFixed(track.Sxx, 4).Add(" sxy=").AddFixed(track.Sxy, 4)
+                .Add(" syy=").AddFixed(track.Syy, 4);
+            Print();
+        }
+    }
+
+    private void PrintHealth(long nowMs)
+    {
+        DetectorDriver? detector = loop.Detector;
+        Begin("health", nowMs).Add(" boot=").Add(configuration.Settings.Boot)
+            .Add(" link=").Add(loop.Link.IsOpen ? "up" : "down")
+            .Add(" detector=").Add(detector == null ? "none" : detector.IsRunning ? "running" : "silent")
+            .Add(" longestStepMs=").Add(loop.LongestStepMs);
+        loop.LongestStepMs = 0;
+        AddCounter("Unsent", loop.Link.Unsent);
+        AddCounter("LinkFailures", loop.Link.Failures);
+        AddCounter("LinkOverflows", loop.Link.Link.Overflows());
+        if (detector != null)
+        {
+            AddCounter("DetectorFrames", detector.Frames);
+            AddCounter("DetectorRestarts", detector.Restarts);
+            AddCounter("BadMessages", detector.Parser.BadMessages);
+            AddCounter("RepeatedFrames", detector.Parser.RepeatedFrames);
+        }
+
+        foreach (FieldInfo counter in _counters)
+        {
+            if (counter.GetValue(loop.Node.Counters) is int value) AddCounter(counter.Name, value);
+        }
+
+        Print();
+    }
+
+    // A board's console blocks while it prints, so counters at zero are left out.
+    private void AddCounter(string name, int value)
+    {
+        if (value == 0) return;
+        int initial = _line.Add(' ').Length;
+        _line.Add(name).Add('=').Add(value);
+        if (initial < _line.Length) _line.Characters[initial] |= ' ';
+    }
+
+    private TextLine Begin(string kind, long nowMs)
+    {
+        _line.Clear().Add(kind).Add(" node=").Add(configuration.Settings.Id).Add(" up=").AddScaled(nowMs - _startMs, 3);
+        long unixMs = clock.UnixMs();
+        return unixMs == 0 ? _line : _line.Add(" utc=").AddScaled(unixMs, 3);
+    }
+
+    private void Print() => console.WriteLine(_line.Characters, _line.Length);
+}
