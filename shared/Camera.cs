@@ -72,6 +72,20 @@ public sealed class Camera
             (Exclusions == null || !Excludes(x, y));
     }
 
+    /// <summary>
+    /// The image of the point below the camera, where upright lines meet, in homogeneous pixels. With no position it
+    /// is that of a usual mounting: level, and looking some 30° down.
+    /// </summary>
+    internal void FindNadir(out float u, out float v, out float w)
+    {
+        _toImage.Numerators(X, Y, out u, out v);
+        w = _toImage.Depth(X, Y);
+        if (HasPosition) return;
+        u = 0.5f * Width;
+        v = 0.5f * Height + 1.5f * Width;
+        w = 1;
+    }
+
     internal bool Excludes(float x, float y)
     {
         if (Exclusions == null) return false;

@@ -27,10 +27,19 @@ internal sealed class Tuning
     public float CutNoise = 9f;
     public float SideCutNoise = 3f;
     public float HiddenNoise = 1.5f;
-    public float FootBias = 0.02f;
-    public float BiasRate = 0.01f;
-    public float BiasPull = 0.1f;
-    public float BiasGate = 0.06f;
+    public float FootShift = 0.02f;
+    public float LeanShare = 0.3f;
+    public float FirstLearningRate = 0.02f;
+    public float LearningRate = 0.003f;
+    public float LearningPull = 0.3f;
+    public float LeanGain = 30f;
+    public float LeanPull = 0.1f;
+    public float LearningGate = 0.06f;
+    public float AgreementDistance = 7f;
+    public float TrustMemory = 40f;
+    public float DistrustShare = 0.5f;
+    public float TrustShare = 0.3f;
+    public float SteadyVariance = 0.005f;
     public float OutlierDistance = 6f;
 
     public float Gate = 25f;
@@ -72,8 +81,9 @@ internal sealed class Tuning
         FootVarianceV = 0,
         GroundVariance = 0,
         MaxMeasurementVariance = Scalar.Huge,
-        FootBias = 0,
-        BiasRate = 0,
+        FootShift = 0,
+        LeanShare = 0,
+        SteadyVariance = 0,
         OutlierDistance = Scalar.Huge,
         NewTrackCost = 1000,
     };

@@ -52,6 +52,13 @@ internal sealed class Homography
 
     public void Negate() => Divide(-1);
 
+    /// <summary>The first two homogeneous coordinates of a point's image; <see cref="Depth"/> is the third.</summary>
+    public void Numerators(float x, float y, out float first, out float second)
+    {
+        first = _a * x + _b * y + _c;
+        second = _d * x + _e * y + _f;
+    }
+
     public float Depth(float x, float y) => _g * x + _h * y + _i;
 
     /// <summary>False, with nothing changed, unless w is positive.</summary>

@@ -14,6 +14,12 @@ internal sealed class Measurement : Spot
     /// <summary>The box's index in its frame.</summary>
     public int Box;
 
+    /// <summary>How far an upright line leans here, in pixels across for each pixel up.</summary>
+    public float Lean;
+
+    /// <summary>True when the image's edge cuts the box.</summary>
+    public bool IsCut;
+
     /// <summary>The detector's score, from 0 to 1.</summary>
     public float Score;
 

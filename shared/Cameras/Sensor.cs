@@ -10,22 +10,25 @@ internal sealed class Sensor
 
     public readonly Camera Camera;
     public readonly Measurement[] Measurements;
+    public readonly CameraTrust Trust;
     public int Count;
+
+    /// <summary>The number of this camera's latest look, among all that its tracker has taken in.</summary>
+    public int LastLook;
 
     private readonly Tuning _tuning;
     private readonly NodeCounters _counters;
+    private readonly FootModel _feet;
     private readonly Projection _projection = new();
     private BoxFrame _boxes = new(0);
-
-    /// <summary>How far this camera's foot points lie from the network's estimates, in box heights.</summary>
-    private float _biasU, _biasV;
 
     public Sensor(Camera camera, int capacity, Tuning tuning, NodeCounters counters)
     {
         Camera = camera;
         _tuning = tuning;
         _counters = counters;
-        _biasV = tuning.FootBias;
+        _feet = new FootModel(camera, tuning);
+        Trust = new CameraTrust(tuning);
         Measurements = new Measurement[capacity];
         for (int i = 0; i < capacity; i++) Measurements[i] = new Measurement();
     }
@@ -58,19 +61,12 @@ internal sealed class Sensor
         return IsCovered(_projection.X, _projection.Y, -1) ? _tuning.HiddenMissEvidence : _tuning.MissEvidence;
     }
 
-    /// <summary>
-    /// Learns the camera's steady bias from one measurement of a person whom other cameras see too. The pull toward
-    /// the starting value stops all cameras from drifting together, which none of them could notice.
-    /// </summary>
+    /// <summary>Learns from a measurement of someone whom other cameras place at <paramref name="predicted"/>.</summary>
     public void Learn(Measurement m, Spot predicted)
     {
         float height = _boxes.Height[m.Box];
-        if (height < 1 || !Camera.ToPixel(predicted.X, predicted.Y, _projection)) return;
-        float eu = (m.PixelU - _projection.X) / height, ev = (m.PixelV - _projection.Y) / height;
-        Tuning tuning = _tuning;
-        if (!(eu * eu + ev * ev < tuning.BiasGate)) return;
-        _biasU += tuning.BiasRate * (eu - tuning.BiasPull * _biasU);
-        _biasV += tuning.BiasRate * (ev - tuning.BiasPull * (_biasV - tuning.FootBias));
+        if (m.IsCut || height < 1 || !Camera.ToPixel(predicted.X, predicted.Y, _projection)) return;
+        _feet.Learn((m.PixelU - _projection.X) / height, (m.PixelV - _projection.Y) / height, m.Lean);
     }
 
     private bool Measure(int box, Measurement m)
@@ -85,14 +81,16 @@ internal sealed class Sensor
         float variance = height * height * (1 + tuning.DoubtNoise * (1 - score));
         float varianceU = variance * tuning.FootVarianceU, varianceV = variance * tuning.FootVarianceV;
         float belowEdge = v - Camera.Height, pastEdge = left + width - Camera.Width;
-        if (belowEdge * belowEdge < EdgePixels * EdgePixels) varianceV *= tuning.CutNoise;
+        bool cutBelow = belowEdge * belowEdge < EdgePixels * EdgePixels;
+        bool cutAside = left * left < EdgePixels * EdgePixels || pastEdge * pastEdge < EdgePixels * EdgePixels;
+        if (cutBelow) varianceV *= tuning.CutNoise;
         else if (IsCovered(u, v, box)) varianceV *= tuning.HiddenNoise;
-        if (left * left < EdgePixels * EdgePixels || pastEdge * pastEdge < EdgePixels * EdgePixels)
-        {
-            varianceU *= tuning.SideCutNoise;
-        }
+        if (cutAside) varianceU *= tuning.SideCutNoise;
+        m.IsCut = cutBelow | cutAside;
 
-        if (!Camera.ToGround(m.PixelU = u - _biasU * height, m.PixelV = v - _biasV * height, _projection)) return false;
+        _feet.Place(u, v, height);
+        m.Lean = _feet.Lean;
+        if (!Camera.ToGround(m.PixelU = _feet.U, m.PixelV = _feet.V, _projection)) return false;
         m.X = _projection.X;
         m.Y = _projection.Y;
         m.VarianceU = varianceU + tuning.PixelVariance;

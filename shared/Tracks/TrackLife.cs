@@ -61,6 +61,9 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         track.Evidence = track.Confirmed && evidence < tuning.LostEvidence ? tuning.LostEvidence : evidence;
     }
 
+    /// <summary>The bits of <see cref="Track.Hits"/>, just after a frame begins, for the looks that followed one.</summary>
+    public int LooksSince(int look) => (1 << (Look - look < LooksRemembered ? Look - look : LooksRemembered)) - 1;
+
     /// <summary>Takes a proposed hop distance if it is shorter, or if the shorter one has not been renewed.</summary>
     public void ProposeHop(Track track, int hop, int timeMs)
     {
@@ -105,7 +108,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
             int hits = a.Hits;
             for (int j = i - 1; j >= 0; j--)
             {
-                if ((hits & items[j].Hits) != 0 || !AreOnePerson(a, items[j])) continue;
+                if ((hits & items[j].Hits) != 0 || (hits | items[j].Hits) == 0 || !AreOnePerson(a, items[j])) continue;
                 Absorb(items[j], a);
                 tracks.RemoveAt(i);
                 break;

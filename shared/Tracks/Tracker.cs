@@ -67,17 +67,23 @@ internal sealed class Tracker
     /// </summary>
     public void Associate(Sensor sensor, int timeMs, bool mayStart)
     {
-        int look = ++Life.Look;
         Matcher.Begin();
         for (int i = 0; i < Tracks.Count; i++) Matcher.Offer(Tracks.Items[i]);
         Matcher.Solve(sensor.Measurements, sensor.Count, Tuning.Gate);
+        if (!Tuning.KnownTargets) CheckCamera(sensor);
+        int look = sensor.LastLook = ++Life.Look;
+        if (!sensor.Trust.IsTrusted)
+        {
+            Counters.FramesDistrusted++;
+            return;
+        }
+
         for (int i = 0; i < sensor.Count; i++)
         {
             Measurement m = sensor.Measurements[i];
             int label = Tuning.KnownTargets ? sensor.LabelOf(m) : 0;
             Track? track = label == 0 ? Matcher.TrackOf(i) : Tracks.Find(label);
             if (track == null) continue;
-            if (track.Hop == 0 && track.Confirmed) sensor.Learn(m, track);
             if (Tuning.Extended) sensor.Linearise(m, track);
             Sight(track, m, timeMs);
             track.Sighting = m;
@@ -199,12 +205,51 @@ internal sealed class Tracker
             report.Y = track.Y;
             report.Vx = track.State.U;
             report.Vy = track.State.V;
-            report.Sxx = track.XX;
+            report.Sxx = track.XX + Tuning.SteadyVariance;
             report.Sxy = track.XY;
-            report.Syy = track.YY;
+            report.Syy = track.YY + Tuning.SteadyVariance;
         }
 
         return count;
+    }
+
+    /// <summary>Compares a camera's matched measurements with the people whom others have seen since its last look.</summary>
+    private void CheckCamera(Sensor sensor)
+    {
+        int since = Life.LooksSince(sensor.LastLook);
+        int agreements = 0, disagreements = 0, unexplained = 0;
+        for (int i = 0; i < sensor.Count; i++)
+        {
+            Measurement m = sensor.Measurements[i];
+            Track? track = Matcher.TrackOf(i);
+            int others = track != null && track.Confirmed ? track.Hits & since : 0;
+            if (track != null) track.Sighting = m;
+            if (others == 0)
+            {
+                unexplained++;
+                continue;
+            }
+
+            if (sensor.Trust.IsTrusted) sensor.Learn(m, track!);
+            if ((others & (others - 1)) == 0) continue;
+            if (track!.DistanceSquared(m) < Tuning.AgreementDistance) agreements++;
+            else disagreements++;
+        }
+
+        // A miss alone may be a weak detector's. A miss beside a box that nobody else explains is a displaced box.
+        for (int i = 0; i < Tracks.Count; i++)
+        {
+            Track track = Tracks.Items[i];
+            int others = track.Hits & since;
+            if (track.Sighting != null) track.Sighting = null;
+            else if (unexplained > 0 && (others & (others - 1)) != 0 && sensor.MissEvidence(track) < 0)
+            {
+                unexplained--;
+                disagreements++;
+            }
+        }
+
+        sensor.Trust.Note(agreements, disagreements);
     }
 
     private void Sight(Track track, Measurement m, int timeMs)

@@ -1,0 +1,56 @@
+using MeshTrack.Numerics;
+
+namespace MeshTrack.Cameras;
+
+/// <summary>
+/// Where in a box the feet are. The bottom centre is only near them: calibration errors shift it, the bottom edge
+/// follows the nearer foot, and a person off the camera's axis leans in the image. How much depends on the detector,
+/// so a node learns it from the people whom other cameras see too.
+/// </summary>
+internal sealed class FootModel
+{
+    /// <summary>The feet of the box last given to <see cref="Place"/>, in pixels, and its lean in pixels a pixel.</summary>
+    public float U, V, Lean;
+
+    private readonly Tuning _tuning;
+
+    // Where upright lines meet in the image, in homogeneous pixels.
+    private readonly float _nadirU, _nadirV, _nadirW;
+
+    // bottom centre - feet = height (shiftU + leanShare lean, shiftV)
+    private float _shiftU, _shiftV, _leanShare;
+    private float _rate;
+
+    public FootModel(Camera camera, Tuning tuning)
+    {
+        _tuning = tuning;
+        _shiftV = tuning.FootShift;
+        _leanShare = tuning.LeanShare;
+        _rate = tuning.FirstLearningRate;
+        camera.FindNadir(out _nadirU, out _nadirV, out _nadirW);
+    }
+
+    public void Place(float centre, float bottom, float height)
+    {
+        // A camera that looks steeply down sees no upright figure, and its boxes have no lean to speak of.
+        float across = centre * _nadirW - _nadirU, down = _nadirV - bottom * _nadirW;
+        Lean = across * across < down * down && Scalar.Tiny < down * down ? across / down : 0;
+        U = centre - height * (_shiftU + _leanShare * Lean);
+        V = bottom - height * _shiftV;
+    }
+
+    /// <summary>
+    /// One step of least mean squares on a foot point's error, in box heights. The pull toward the starting values
+    /// stops all cameras from drifting together, which none of them could notice.
+    /// </summary>
+    public void Learn(float errorU, float errorV, float lean)
+    {
+        Tuning tuning = _tuning;
+        if (!(errorU * errorU + errorV * errorV < tuning.LearningGate)) return;
+        float rate = _rate;
+        _shiftU += rate * (errorU - tuning.LearningPull * _shiftU);
+        _shiftV += rate * (errorV - tuning.LearningPull * (_shiftV - tuning.FootShift));
+        _leanShare += rate * (tuning.LeanGain * errorU * lean - tuning.LeanPull * (_leanShare - tuning.LeanShare));
+        if (tuning.LearningRate < rate) _rate = rate / (1 + rate * 0.25f);
+    }
+}
