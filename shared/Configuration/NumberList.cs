@@ -25,7 +25,8 @@ internal sealed class NumberList
     /// </summary>
     public static NumberList? Read(string text, bool decimalComma)
     {
-        byte[] bytes = Ascii.Bytes(text);
+        var scanner = TextScanner.Over(text);
+        byte[] bytes = scanner.Bytes;
         for (int i = 0; i < bytes.Length; i++)
         {
             if (decimalComma && bytes[i] == ',' && IsDigit(bytes, i - 1) && IsDigit(bytes, i + 1)) bytes[i] = (byte)'.';
@@ -33,8 +34,7 @@ internal sealed class NumberList
         }
 
         var list = new NumberList(bytes.Length / 2 + 1);
-        var scanner = new TextScanner(bytes) { End = bytes.Length };
-        while (scanner.Peek() >= 0)
+        while (!scanner.AtEnd())
         {
             if (!scanner.ReadFloat(out float nearest)) return null;
             list._floats[list.Count] = nearest;

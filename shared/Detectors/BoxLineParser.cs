@@ -8,6 +8,7 @@ namespace MeshTrack.Detectors;
 /// </summary>
 internal sealed class BoxLineParser(DetectorSettings settings) : TextParser(settings)
 {
+    private readonly int[] _box = new int[5];
     private int _lastFrame = -1;
 
     public override void Skip(byte[] bytes, int count, long nowMs) => Discard(bytes, count);
@@ -35,36 +36,46 @@ internal sealed class BoxLineParser(DetectorSettings settings) : TextParser(sett
     private bool ReadBoxes(TextScanner line)
     {
         Filling.Clear();
-        while (line.Peek() >= 0)
+        while (line.Take(','))
         {
-            if (!ReadField(line, out float left) || !ReadField(line, out float top)
-                || !ReadField(line, out float width) || !ReadField(line, out float height)
-                || !ReadField(line, out float percent) || width < 0 || height < 0 || percent < 0 || 100 < percent)
-            {
-                return false;
-            }
-
-            Filling.Add(left, top, width, height, percent / 100);
+            if (!ReadWholeBox(line) && !ReadBox(line)) return false;
         }
 
+        return line.AtEnd();
+    }
+
+    // Most detectors send whole pixels, which take a fraction of the work.
+    private bool ReadWholeBox(TextScanner line)
+    {
+        int[] box = _box;
+        int start = line.Position;
+        if (line.ReadCounts(box, 5) && box[4] <= 100 && line.Peek() is ',' or 0)
+        {
+            Filling.Add(box[0], box[1], box[2], box[3], box[4] / 100f);
+            return true;
+        }
+
+        line.Position = start;
+        return false;
+    }
+
+    private bool ReadBox(TextScanner line)
+    {
+        if (!line.ReadFloat(out float left) || !ReadField(line, out float top) || !ReadField(line, out float width)
+            || !ReadField(line, out float height) || !ReadField(line, out float percent)
+            || width < 0 || height < 0 || percent < 0 || 100 < percent)
+        {
+            return false;
+        }
+
+        Filling.Add(left, top, width, height, percent / 100);
         return true;
     }
 
     private static bool ReadField(TextScanner line, out float value)
     {
         value = 0;
-        if (!line.Take(',')) return false;
-
-        // Most detectors send whole pixels, which take a quarter of the work.
-        int start = line.Position;
-        if (line.ReadCount(out int whole) && (line.Position == line.End || line.Bytes[line.Position] == ','))
-        {
-            value = whole;
-            return true;
-        }
-
-        line.Position = start;
-        return line.ReadFloat(out value);
+        return line.Take(',') && line.ReadFloat(out value);
     }
 
     // The checksum is the low byte of the sum of all bytes before the asterisk, as two hexadecimal digits.
@@ -76,7 +87,7 @@ internal sealed class BoxLineParser(DetectorSettings settings) : TextParser(sett
 
         int sum = 0;
         for (int i = 0; i < star; i++) sum += text[i];
-        line.End = star;
+        line.Begin(star);
         return Ascii.HexValue(text[star + 1]) == ((sum >> 4) & 15) && Ascii.HexValue(text[star + 2]) == (sum & 15);
     }
 }

@@ -38,7 +38,7 @@ internal abstract class DetectorParser(DetectorSettings settings)
     /// <summary>The frame being read.</summary>
     protected BoxFrame Filling = new(settings.MaxBoxes);
 
-    /// <summary>Reads bytes, the last of which had arrived by <paramref name="nowMs"/>.</summary>
+    /// <summary>Reads bytes, which it may alter. The last had arrived by <paramref name="nowMs"/>.</summary>
     public abstract void Feed(byte[] bytes, int count, long nowMs);
 
     /// <summary>Takes bytes that came when no frame was wanted, as cheaply as the protocol allows.</summary>

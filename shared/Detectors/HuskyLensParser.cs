@@ -10,7 +10,7 @@ internal sealed class HuskyLensParser : DetectorParser
     private const int Information = 0x29, Block = 0x2A;
 
     private readonly byte[] _packet = new byte[DataAt + DataLength + 1];
-    private int _length;
+    private int _length, _needed = CommandAt;
     private int _blocksLeft;
     private int _frame, _lastFrame = -1;
     private long _answerMs;
@@ -26,7 +26,7 @@ internal sealed class HuskyLensParser : DetectorParser
         for (int i = 0; i < count; i++)
         {
             _packet[_length++] = bytes[i];
-            while (_length > 0)
+            while (_length >= _needed)
             {
                 int size = CheckPacket();
                 if (size == 0) break;
@@ -38,17 +38,17 @@ internal sealed class HuskyLensParser : DetectorParser
         }
     }
 
-    // The size of a sound packet, 0 while it may yet become one, or -1.
+    // The size of a sound packet, 0 while more of it is needed, or -1.
     private int CheckPacket()
     {
         byte[] packet = _packet;
-        if (packet[0] != 0x55 || (_length > 1 && packet[1] != 0xAA) || (_length > 2 && packet[2] != 0x11)) return -1;
-        if (_length <= LengthAt) return 0;
+        if (packet[0] != 0x55 || packet[1] != 0xAA || packet[2] != 0x11) return -1;
 
         int sumAt = DataAt + packet[LengthAt];
         if (sumAt < packet.Length)
         {
-            if (_length <= sumAt) return 0;
+            _needed = sumAt + 1;
+            if (_length < _needed) return 0;
             int sum = 0;
             for (int i = 0; i < sumAt; i++) sum += packet[i];
             if ((sum & 0xFF) == packet[sumAt]) return sumAt + 1;
@@ -62,6 +62,7 @@ internal sealed class HuskyLensParser : DetectorParser
     private void Remove(int count)
     {
         _length -= count;
+        _needed = CommandAt;
         for (int i = 0; i < _length; i++) _packet[i] = _packet[i + count];
     }
 

@@ -44,8 +44,9 @@ internal sealed class SscmaParser : TextParser
         _type = _width = Absent;
         _code = _perfMs = 0;
         _hasBoxes = false;
-        while (line.End > 0 && line.Bytes[line.End - 1] == ' ') line.End--;
-        if (!line.Take('{') || line.Bytes[line.End - 1] != '}') return false;
+        int last = line.End - 1;
+        while (last > 0 && line.Bytes[last] == ' ') last--;
+        if (!line.Take('{') || line.Bytes[last] != '}') return false;
         while (line.SkipPast('"'))
         {
             if (!ReadMember(line)) return false;
@@ -97,16 +98,8 @@ internal sealed class SscmaParser : TextParser
         return line.Take(']');
     }
 
-    private bool ReadArray(TextScanner line, int count)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            if (!line.Take(i == 0 ? '[' : ',') || !line.ReadCount(out int number)) return false;
-            _numbers[i] = number;
-        }
-
-        return line.Take(']');
-    }
+    private bool ReadArray(TextScanner line, int count) =>
+        line.Take('[') && line.ReadCounts(_numbers, count) && line.Take(']');
 
     // Another size of the same shape is the same view. Another shape is a crop that was not calibrated.
     private bool FitToCalibration()

@@ -7,7 +7,7 @@ namespace MeshTrack.Detectors;
 internal abstract class TextParser(DetectorSettings settings) : DetectorParser(settings)
 {
     /// <summary>The line being read. It has room for a crowd well beyond the boxes that are kept.</summary>
-    protected readonly TextScanner Line = new(new byte[1024 + 48 * settings.MaxBoxes]);
+    protected readonly TextScanner Line = new(1024 + 48 * settings.MaxBoxes);
 
     private int _length;
     private bool _discarding;
@@ -19,16 +19,13 @@ internal abstract class TextParser(DetectorSettings settings) : DetectorParser(s
     {
         for (int start = 0; start < count;)
         {
-            // One comparison passes every printable byte, since this loop is most of what a detector costs.
-            int end = start;
-            while (end < count && (bytes[end] > '\r' || bytes[end] is not ((byte)'\r' or (byte)'\n'))) end++;
+            int end = LineEnd(bytes, start, count);
             Gather(bytes, start, end - start);
             if (end == count) return;
 
             if (_length > 0)
             {
-                Line.Position = 0;
-                Line.End = _length;
+                Line.Begin(_length);
                 ReadLine(nowMs - WireMs(_length + count - end));
             }
 
@@ -48,10 +45,21 @@ internal abstract class TextParser(DetectorSettings settings) : DetectorParser(s
         _discarding = bytes[count - 1] is not ((byte)'\r' or (byte)'\n');
     }
 
+    // Every byte passes through the inner loop, so that makes one comparison, which all printable bytes pass.
+    private static int LineEnd(byte[] bytes, int at, int count)
+    {
+        for (; ; at++)
+        {
+            while (at < count && bytes[at] > '\r') at++;
+            if (at == count || bytes[at] == '\r' || bytes[at] == '\n') return at;
+            if (bytes[at] == '\t') bytes[at] = (byte)' ';
+        }
+    }
+
     private void Gather(byte[] bytes, int start, int count)
     {
         if (_discarding || count == 0) return;
-        if (_length + count > Line.Bytes.Length)
+        if (_length + count >= Line.Bytes.Length)
         {
             BadMessages++;
             _discarding = true;

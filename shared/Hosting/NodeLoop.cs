@@ -9,8 +9,8 @@ namespace MeshTrack.Hosting;
 /// </summary>
 internal sealed class NodeLoop
 {
-    /// <summary>The longest pause between steps, which is also the tick of a board's scheduler.</summary>
-    public const int MaxPauseMs = 10;
+    /// <summary>An idle loop steps this often, in milliseconds, which is the tick of a board's scheduler.</summary>
+    public const int StepMs = 10;
 
     /// <summary>More than a node ever sends, so that a longer datagram is not cut to a length that passes.</summary>
     public const int ReceiveBytes = 1500;
@@ -34,6 +34,7 @@ internal sealed class NodeLoop
     private readonly byte[] _outgoing = new byte[NodeLimits.DatagramBytes];
     private readonly IClock _clock;
     private readonly StatusPrinter _printer;
+    private long _lastEndMs;
 
     /// <summary>Allocates all that the node will use. The host has set <see cref="NodeSettings.Boot"/>.</summary>
     public NodeLoop(NodeConfiguration configuration, IClock clock, ILink link, ISerial? serial, IConsole console)
@@ -59,12 +60,24 @@ internal sealed class NodeLoop
         }
 
         nowMs = SendDatagrams(nowMs);
-        if (nowMs - startMs > LongestStepMs) LongestStepMs = (int)(nowMs - startMs);
-        _printer.Poll(nowMs);
-        Steps++;
+        if (nowMs >= _printer.DueMs)
+        {
+            _printer.Print(nowMs);
+            nowMs = _clock.NowMs();
+        }
 
+        NoteStep(startMs, nowMs);
         long nextMs = Node.NextPollMs;
-        return nextMs <= nowMs ? 0 : nextMs < nowMs + MaxPauseMs ? (int)(nextMs - nowMs) : MaxPauseMs;
+        if (nextMs > startMs + StepMs) nextMs = startMs + StepMs;
+        return nextMs > nowMs ? (int)(nextMs - nowMs) : 0;
+    }
+
+    private void NoteStep(long startMs, long endMs)
+    {
+        int busyMs = (int)(endMs - startMs);
+        if (busyMs > LongestStepMs) LongestStepMs = busyMs;
+        Node.NoteLoad(busyMs, Steps++ == 0 ? busyMs : (int)(endMs - _lastEndMs));
+        _lastEndMs = endMs;
     }
 
     // On a board each datagram takes milliseconds, so the clock is read again after each.

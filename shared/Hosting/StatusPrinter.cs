@@ -7,39 +7,36 @@ namespace MeshTrack.Hosting;
 /// <summary>Prints a node's tracks and health at their intervals, as lines of <c>name=value</c>.</summary>
 internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configuration, IClock clock, IConsole console)
 {
+    /// <summary>When <see cref="Print"/> next has work.</summary>
+    public long DueMs = long.MinValue;
+
     private readonly TextLine _line = new(768);
 
     // Found by reflection, so that a new counter is printed without being listed here. Reading one boxes it.
     private readonly FieldInfo[] _counters = typeof(NodeCounters).GetFields();
-    private bool _started;
-    private long _startMs, _reportMs, _healthMs;
+    private long _startMs, _reportMs = long.MaxValue, _healthMs = long.MaxValue;
 
-    /// <summary>Prints whatever is due.</summary>
-    public void Poll(long nowMs)
+    /// <summary>Prints whatever is due. The first call only starts the intervals.</summary>
+    public void Print(long nowMs)
     {
-        if (!_started)
-        {
-            _started = true;
-            _startMs = _reportMs = _healthMs = nowMs;
-        }
+        if (DueMs == long.MinValue) _startMs = nowMs;
+        if (nowMs >= _reportMs) PrintTracks(nowMs);
+        if (nowMs >= _healthMs) PrintHealth(nowMs);
 
-        if (IsDue(ref _reportMs, configuration.ReportMs, nowMs)) PrintTracks(nowMs);
-        if (IsDue(ref _healthMs, configuration.HealthMs, nowMs)) PrintHealth(nowMs);
+        _reportMs = Next(configuration.ReportMs, nowMs);
+        _healthMs = Next(configuration.HealthMs, nowMs);
+        DueMs = _reportMs < _healthMs ? _reportMs : _healthMs;
     }
 
-    // Keeps to the interval on average, and does not make up for intervals that were missed.
-    private static bool IsDue(ref long lastMs, int intervalMs, long nowMs)
-    {
-        if (intervalMs == 0 || nowMs - lastMs < intervalMs) return false;
-        lastMs = nowMs - (nowMs - lastMs) % intervalMs;
-        return true;
-    }
+    // Keeps to multiples of the interval, and does not make up for any that were missed.
+    private long Next(int intervalMs, long nowMs) =>
+        intervalMs == 0 ? long.MaxValue : nowMs + intervalMs - (nowMs - _startMs) % intervalMs;
 
     private void PrintTracks(long nowMs)
     {
         int count = loop.Node.Report(nowMs);
         Begin("tracks", nowMs).Add(" count=").Add(count);
-        Print();
+        EndLine();
         for (int i = 0; i < count; i++)
         {
             TrackReport track = loop.Node.Reports[i];
@@ -49,7 +46,7 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
                 .Add(" vx=").AddFixed(track.Vx, 2).Add(" vy=").AddFixed(track.Vy, 2)
                 .Add(" sxx=").AddFixed(track.Sxx, 4).Add(" sxy=").AddFixed(track.Sxy, 4)
                 .Add(" syy=").AddFixed(track.Syy, 4);
-            Print();
+            EndLine();
         }
     }
 
@@ -59,6 +56,7 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
         Begin("health", nowMs).Add(" boot=").Add(configuration.Settings.Boot)
             .Add(" link=").Add(loop.Link.IsOpen ? "up" : "down")
             .Add(" detector=").Add(detector == null ? "none" : detector.IsRunning ? "running" : "silent")
+            .Add(" loadPercent=").Add(loop.Node.LoadPercent).Add(" shedding=").Add((int)loop.Node.Shedding)
             .Add(" longestStepMs=").Add(loop.LongestStepMs);
         loop.LongestStepMs = 0;
         AddCounter("Unsent", loop.Link.Unsent);
@@ -77,7 +75,7 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
             if (counter.GetValue(loop.Node.Counters) is int value) AddCounter(counter.Name, value);
         }
 
-        Print();
+        EndLine();
     }
 
     // A board's console blocks while it prints, so counters at zero are left out.
@@ -96,5 +94,5 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
         return unixMs == 0 ? _line : _line.Add(" utc=").AddScaled(unixMs, 3);
     }
 
-    private void Print() => console.WriteLine(_line.Characters, _line.Length);
+    private void EndLine() => console.WriteLine(_line.Characters, _line.Length);
 }

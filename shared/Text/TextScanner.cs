@@ -1,32 +1,56 @@
 namespace MeshTrack.Text;
 
-/// <summary>A cursor over ASCII bytes. Every read passes over leading blanks, and none allocates or throws.</summary>
-internal sealed class TextScanner(byte[] bytes)
+/// <summary>
+/// A cursor over ASCII bytes. Every read passes over leading spaces, and none allocates or throws. A zero byte follows
+/// the text and stops every loop, which spares an interpreter a second test on each byte.
+/// </summary>
+internal sealed class TextScanner(int capacity)
 {
-    public readonly byte[] Bytes = bytes;
+    /// <summary>The text, with room for the zero.</summary>
+    public readonly byte[] Bytes = new byte[capacity + 1];
+
     public int Position;
+
+    /// <summary>The length of the text, as <see cref="Begin"/> set it.</summary>
     public int End;
 
     /// <summary>The last <see cref="ReadDecimal"/> was <see cref="Digits"/> x 10^<see cref="Exponent"/>.</summary>
     public long Digits;
     public int Exponent;
 
-    /// <summary>The next byte that is not a blank, or -1 at the end. Stops in front of it.</summary>
+    private readonly int[] _single = new int[1];
+
+    /// <summary>A scanner over a string. Allocates, so it belongs to start-up.</summary>
+    public static TextScanner Over(string text)
+    {
+        var scanner = new TextScanner(text.Length) { End = text.Length };
+        Ascii.Bytes(text).CopyTo(scanner.Bytes, 0);
+        return scanner;
+    }
+
+    /// <summary>Starts on the first <paramref name="length"/> bytes of <see cref="Bytes"/>.</summary>
+    public void Begin(int length)
+    {
+        Position = 0;
+        End = length;
+        Bytes[length] = 0;
+    }
+
+    /// <summary>The next byte that is not a space, or 0 at the end. Stops in front of it.</summary>
     public int Peek()
     {
-        for (; Position < End; Position++)
-        {
-            int next = Bytes[Position];
-            if (next is not (' ' or '\t')) return next;
-        }
-
-        return -1;
+        int next;
+        while ((next = Bytes[Position]) == ' ') Position++;
+        return next;
     }
+
+    /// <summary>Whether only spaces are left.</summary>
+    public bool AtEnd() => Peek() == 0 && Position == End;
 
     /// <summary>Passes over <paramref name="character"/> if it comes next.</summary>
     public bool Take(char character)
     {
-        if ((Position >= End || Bytes[Position] != character) && Peek() != character) return false;
+        if (Bytes[Position] != character && Peek() != character) return false;
         Position++;
         return true;
     }
@@ -34,13 +58,15 @@ internal sealed class TextScanner(byte[] bytes)
     /// <summary>Passes over <paramref name="word"/> if it comes next.</summary>
     public bool Take(byte[] word)
     {
-        if (Peek() != word[0] || End - Position < word.Length) return false;
-        for (int i = 1; i < word.Length; i++)
+        Peek();
+        byte[] text = Bytes;
+        int at = Position;
+        foreach (byte letter in word)
         {
-            if (Bytes[Position + i] != word[i]) return false;
+            if (text[at++] != letter) return false;
         }
 
-        Position += word.Length;
+        Position = at;
         return true;
     }
 
@@ -49,28 +75,41 @@ internal sealed class TextScanner(byte[] bytes)
     {
         byte[] text = Bytes;
         int at = Position, end = End;
-        while (at < end && text[at] != character) at++;
+        text[end] = (byte)character;
+        while (text[at] != character) at++;
+        text[end] = 0;
         Position = at < end ? at + 1 : end;
         return at < end;
     }
 
-    /// <summary>Reads up to nine digits, with no sign. This is the cheap way to read a detector's numbers.</summary>
+    /// <summary>Reads up to nine digits, with no sign.</summary>
     public bool ReadCount(out int value)
     {
-        Peek();
+        bool read = ReadCounts(_single, 1);
+        value = _single[0];
+        return read;
+    }
+
+    /// <summary>Reads several such numbers between commas. This is the cheap way to read a detector's boxes.</summary>
+    public bool ReadCounts(int[] values, int count)
+    {
         byte[] text = Bytes;
-        int at = Position, sum = 0;
-        for (; at < End; at++)
+        int at = Position, next = text[at];
+        for (int i = 0; ;)
         {
-            int digit = text[at] - '0';
-            if (digit < 0 || digit > 9) break;
-            sum = sum * 10 + digit;
+            while (next == ' ') next = text[++at];
+            int start = at, value = 0;
+            for (; next >= '0' && next <= '9'; next = text[++at]) value = value * 10 + (next & 15);
+            if (at == start || at - start > 9) return false;
+            values[i] = value;
+            if (++i == count) break;
+            while (next == ' ') next = text[++at];
+            if (next != ',') return false;
+            next = text[++at];
         }
 
-        int length = at - Position;
         Position = at;
-        value = sum;
-        return length > 0 && length <= 9;
+        return true;
     }
 
     /// <summary>Reads a number such as <c>-1.5e3</c> as the nearest float.</summary>
@@ -88,23 +127,21 @@ internal sealed class TextScanner(byte[] bytes)
         Digits = 0;
         Exponent = 0;
         int length = ReadDigits(0);
-        if (Current() == '.')
+        if (Bytes[Position] == '.')
         {
             Position++;
             length += ReadDigits(-1);
         }
 
         if (negative) Digits = -Digits;
-        if (length == 0 || ((Current() | 0x20) == 'e' && !ReadExponent())) return false;
-        int next = Current();
+        if (length == 0 || ((Bytes[Position] | 0x20) == 'e' && !ReadExponent())) return false;
+        int next = Bytes[Position];
         return next != '.' && (next | 0x20) is < 'a' or > 'z';
     }
 
-    private int Current() => Position < End ? Bytes[Position] : 0;
-
     private bool ReadSign()
     {
-        int sign = Current();
+        int sign = Bytes[Position];
         if (sign is '-' or '+') Position++;
         return sign == '-';
     }
@@ -113,10 +150,8 @@ internal sealed class TextScanner(byte[] bytes)
     private int ReadDigits(int exponentStep)
     {
         int start = Position;
-        for (; Position < End; Position++)
+        for (int digit; (digit = Bytes[Position] - '0') >= 0 && digit <= 9; Position++)
         {
-            int digit = Bytes[Position] - '0';
-            if (digit < 0 || digit > 9) break;
             Exponent += exponentStep;
             if (Digits < 100_000_000_000_000_000) Digits = Digits * 10 + digit;
             else Exponent++;
@@ -129,7 +164,7 @@ internal sealed class TextScanner(byte[] bytes)
     {
         Position++;
         bool negative = ReadSign();
-        if (Current() < '0' || !ReadCount(out int power) || power > 999) return false;
+        if (Bytes[Position] < '0' || !ReadCount(out int power) || power > 999) return false;
         Exponent += negative ? -power : power;
         return true;
     }

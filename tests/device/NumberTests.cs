@@ -31,6 +31,5 @@ public static class NumberTests
         foreach (string text in new[] { "1Z45", "1.2.3", "-", "1e", "1e39" }) Assert.IsTrue(!Read(text, out _), text);
     }
 
-    private static bool Read(string text, out float value) =>
-        new TextScanner(Ascii.Bytes(text)) { End = text.Length }.ReadFloat(out value);
+    private static bool Read(string text, out float value) => TextScanner.Over(text).ReadFloat(out value);
 }

@@ -6,7 +6,8 @@ public class BoxLineTests
     public void ReadsBoxesAndTheirAge()
     {
         var parser = Module.Parser("lines", settings => settings.Baud = 4_000_000);
-        Seen[] boxes = parser.Feed("# started\r\nD,7,35,100,60,40,110,80, -2.5, 1e1, 30.25, 90, 55.5\r\n", nowMs: 5000);
+        Seen[] boxes = parser.Feed(
+            "# started\r\nD,7,35,100,60,40,110,80,\t-2.5, 1e1, 30.25, 90, 55.5\r\n", nowMs: 5000);
 
         Assert.Equal([new(100, 60, 40, 110, 0.8f), new(-2.5f, 10, 30.25f, 90, 0.555f)], boxes);
         Assert.Equal((5000 - 35, 0), (parser.CaptureMs, parser.BadMessages));
@@ -17,6 +18,8 @@ public class BoxLineTests
     [InlineData("D,1,0*FD", 1)]
     [InlineData("D,1,0*fd", 1)]
     [InlineData("D,2,0*FD", 0)]
+    [InlineData("D,1,0,1,2,3,4,50.5", 1)]
+    [InlineData("D,1,0,1,2,3,4,50\0,1,2,3,4,50", 0)]
     [InlineData("D,1", 0)]
     [InlineData("D,1,-5", 0)]
     [InlineData("D,1,0,1,2,3,4", 0)]

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using MeshTrack.Text;
 
 namespace MeshTrack.Tests.Text;
@@ -83,8 +82,7 @@ public class NumberTextTests
 
     private static float Reference(string text) => float.Parse(text, CultureInfo.InvariantCulture);
 
-    private static float? Read(string text) =>
-        new TextScanner(Encoding.ASCII.GetBytes(text)) { End = text.Length }.ReadFloat(out float value) ? value : null;
+    private static float? Read(string text) => TextScanner.Over(text).ReadFloat(out float value) ? value : null;
 
     private static string TextOf(TextLine line) => new(line.Characters, 0, line.Length);
 }
