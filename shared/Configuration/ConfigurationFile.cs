@@ -19,7 +19,7 @@ internal sealed class ConfigurationFile
         {
             int comment = line.IndexOf('#');
             line = (comment < 0 ? line : line.Substring(0, comment)).Trim();
-            if (line.Length > 0) Add(text.LineNumber, line);
+            if (line.Length > 0 && line[0] != ';') Add(text.LineNumber, line);
         }
     }
 

@@ -16,6 +16,7 @@ public class SavedConfigurationTests
         { "\n", "\r\n" },
         { "\n", "\r" },
         { "\n", "  # café = 1\n\n \t\n" },
+        { "\n", "\n; id = 9\n" },
         { " ", "\t" },
         { " ", "\u00A0" },
         { " = ", "=" },
