@@ -179,6 +179,7 @@ public sealed class Node
     {
         long pauseMs = nowMs - _calledMs;
         _calledMs = nowMs;
+        Rule.NowMs = (int)nowMs;
         if (_started && -NodeLimits.LatenessMs < pauseMs && pauseMs < AmnesiaMs) return;
 
         // The first call, a long pause, or a clock that was not monotonic after all.

@@ -51,11 +51,14 @@ internal sealed class Network : ITrackers
         now = micros;
     }
 
-    public void Observe(int camera, BoxFrame boxes)
+    public void Observe(int camera, BoxFrame boxes) => Observe(camera, boxes, delayMs: 0);
+
+    /// <summary>Hands over a frame that the detector has worked on since it was captured.</summary>
+    public void Observe(int camera, BoxFrame boxes, int delayMs)
     {
         long ms = clocks[camera].MsAt(now);
         probe?.Enter(camera, NodeCall.Observe);
-        Nodes[camera].Observe(boxes, ms, ms);
+        Nodes[camera].Observe(boxes, ms - delayMs, ms);
         probe?.Leave(camera, NodeCall.Observe);
         SchedulePoll(camera);
     }

@@ -21,6 +21,9 @@ internal abstract class FusionRule
     /// <summary>The capture time of this node's latest frame, in ms.</summary>
     public int FrameMs;
 
+    /// <summary>The time of the host's latest call, in ms.</summary>
+    public int NowMs;
+
     protected FusionRule(Tracker tracker, int rounds)
     {
         Tracker = tracker;

@@ -20,6 +20,9 @@ internal sealed class Tracker
     public readonly Matcher Matcher;
     public readonly TrackReport[] Reports;
 
+    /// <summary>Linearise the camera at the predicted position: the tuning's choice, unless the rule is an EIF.</summary>
+    public bool Extended;
+
     private readonly Spot _weighed = new();
 
     public Tracker(NodeSettings settings)
@@ -27,6 +30,7 @@ internal sealed class Tracker
         int capacity = settings.MaxTracks;
         Settings = settings;
         Tuning = settings.Tuning;
+        Extended = Tuning.Extended;
         Tracks = new TrackTable(capacity);
         Life = new TrackLife(Tracks, Tuning, Counters, settings.FramePeriodMs);
         Ids = new TrackIds(settings.Id, settings.Boot);
@@ -84,7 +88,7 @@ internal sealed class Tracker
             int label = Tuning.KnownTargets ? sensor.LabelOf(m) : 0;
             Track? track = label == 0 ? Matcher.TrackOf(i) : Tracks.Find(label);
             if (track == null) continue;
-            if (Tuning.Extended) sensor.Linearise(m, track);
+            if (Extended) sensor.Linearise(m, track);
             Sight(track, m, timeMs);
             track.Sighting = m;
             track.PairedLook = look;
