@@ -14,6 +14,9 @@ internal sealed class Tuning
     /// <summary>Linearise the camera at the predicted position (EIF), not at the measurement (IF on the ground).</summary>
     public bool Extended { get; set; }
 
+    /// <summary>The rate of average consensus times the greatest degree, c Δmax, as the papers choose it.</summary>
+    public float ConsensusRate = 0.65f;
+
     public float MotionNoise = 1f;
     public float SpeedNoise = 0.01f;
     public float StartSpeedVariance = 2f;

@@ -82,6 +82,19 @@ internal static class InformationFilter
         return true;
     }
 
+    /// <summary>
+    /// [y Y] ← a [y Y] + b [y' Y'] on a mean and covariance, with <paramref name="other"/> = [y' Y'] taken about that
+    /// mean's position. False, with the estimate unchanged, if it or the sum is singular.
+    /// </summary>
+    public static bool Blend(Gaussian estimate, float a, Gaussian other, float b, Gaussian scratch)
+    {
+        float x = estimate.X, y = estimate.Y;
+        if (Symmetric4.Invert(estimate, x, y, scratch) == 0) return false;
+        scratch.Add(scratch, a - 1);
+        scratch.Add(other, b);
+        return ToMoments(scratch, x, y, estimate);
+    }
+
     /// <summary>Information about an origin, back to a mean and covariance. False if it is singular.</summary>
     public static bool ToMoments(Gaussian information, float originX, float originY, Gaussian to)
     {

@@ -25,6 +25,9 @@ internal static class RuleCatalog
         new("hybrid", 1, t => new HybridRule(t)),
         new("acf", 2, t => new AcfRule(t, RoundsOr(t, 1))),
         new("n-consensus", 3, t => new NConsensusRule(t, RoundsOr(t, NConsensusRule.DefaultRounds(t.Settings)))),
+        new("eicf1", 10, t => new InformationConsensusRule(Extended(t), 1)),
+        new("eicf2", 11, t => new Eicf2Rule(Extended(t))),
+        new("eiwcf", 12, t => new InformationConsensusRule(Extended(t), t.Settings.NodeCount)),
     ];
 
     public static RuleEntry? Find(string name)
@@ -47,4 +50,11 @@ internal static class RuleCatalog
     /// <summary>The configured number of rounds, or else the rule's own.</summary>
     public static int RoundsOr(Tracker tracker, int rounds) =>
         tracker.Settings.Rounds == 0 ? rounds : tracker.Settings.Rounds;
+
+    /// <summary>Makes a tracker's filter the extended one.</summary>
+    public static Tracker Extended(Tracker tracker)
+    {
+        tracker.Extended = true;
+        return tracker;
+    }
 }

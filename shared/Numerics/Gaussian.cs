@@ -12,6 +12,13 @@ internal sealed class Gaussian
     public float UU, UV;
     public float VV;
 
+    public static Gaussian[] Many(int count)
+    {
+        var all = new Gaussian[count];
+        for (int i = 0; i < count; i++) all[i] = new Gaussian();
+        return all;
+    }
+
     public void CopyFrom(Gaussian g)
     {
         X = g.X;
