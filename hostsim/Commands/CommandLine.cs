@@ -14,6 +14,7 @@ internal static class CommandLine
         root.Subcommands.Add(DemoCommand.Create(terminal));
         root.Subcommands.Add(ReplayCommand.Create(terminal));
         root.Subcommands.Add(ScoreCommand.Create(terminal));
+        root.Subcommands.Add(ExperimentCommand.Create(terminal));
         root.Subcommands.Add(BudgetCommand.Create(terminal));
         root.Subcommands.Add(ImportCommand.Create(terminal));
         root.Subcommands.Add(CalibrateCommand.Create(terminal));
