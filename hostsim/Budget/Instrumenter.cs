@@ -55,9 +55,10 @@ internal sealed class Instrumenter
 
         using var image = new MemoryStream();
         module.Write(image);
-        string[] names = [.. methods.Select(method => $"{method.DeclaringType.Name}.{method.Name}")];
-        return new InstrumentedAssembly(image.ToArray(), [.. instrumenter.probes], names);
+        return new InstrumentedAssembly(image.ToArray(), [.. instrumenter.probes], [.. methods.Select(NameOf)]);
     }
+
+    public static string NameOf(MethodDefinition method) => $"{method.DeclaringType.Name}.{method.Name}";
 
     /// <summary>Adds a callback field, and a method that passes its arguments on to it.</summary>
     private static MethodDefinition AddHook<T>(TypeDefinition hooks, string name) where T : Delegate

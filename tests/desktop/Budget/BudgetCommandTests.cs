@@ -1,0 +1,110 @@
+using System.Text.Json;
+using MeshTrack.Host.Budget;
+using MeshTrack.Host.Recordings;
+using MeshTrack.Host.Scenes;
+using MeshTrack.Host.Simulation;
+using MeshTrack.Tests.Support;
+
+namespace MeshTrack.Tests.Budget;
+
+public sealed class BudgetCommandTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+    private readonly Recording game = BasketballScene.Generate(seed: 1, seconds: 3);
+
+    public BudgetCommandTests() => RecordingFiles.Save(game, folder.Root);
+
+    [Fact]
+    public async Task TheJsonHasItsPromisedKeysAndRepeatsExactly()
+    {
+        var first = await Cli.Run("budget", folder.Root, "--json", "--radio", "wifi");
+        var second = await Cli.Run("budget", folder.Root, "--json", "--radio", "wifi");
+
+        var json = JsonElement.Parse(first.Out);
+        Assert.InRange(json.GetProperty("meanInstructions").GetDouble(), 1, json.GetProperty("maxInstructions").GetInt64());
+        Assert.Equal(0, json.GetProperty("allocatedBytes").GetInt64());
+        Assert.True(json.GetProperty("heapBytes").GetInt64() > 0);
+        Assert.Equal(first, second);
+    }
+
+    [Fact]
+    public async Task StagesAndMethodsEachAddUpToTheWhole()
+    {
+        var report = await Report("--methods", "9999");
+
+        Assert.All(report.Stages, stage => Assert.True(stage.MeanInstructions > 0));
+        Assert.Equal(report.MeanInstructions, report.Stages.Sum(stage => stage.MeanInstructions), 3);
+        Assert.Equal(report.MeanInstructions, report.Methods.Sum(method => method.Instructions), 3);
+        Assert.Equal(report.MeanWeightedInstructions, report.Methods.Sum(method => method.WeightedInstructions), 3);
+        Assert.Equal(1, report.Methods.Single(method => method.Name == "Node.Observe").Calls);
+        Assert.InRange(report.EstimatedFps, 0.1, CostModel.InstructionsPerSecond / report.MeanWeightedInstructions);
+    }
+
+    [Fact]
+    public async Task TheMeasuredRunIsTheReplayedOne()
+    {
+        var report = await Report("--fusion", "acf", "--radio", "poor", "--stride", "2", "--seed", "5");
+
+        var settings = new ReplaySettings { Fusion = "acf", Radio = Radio.Poor, Stride = 2, Seed = 5 };
+        var run = Replay.Play(RecordingFiles.Load(folder.Root), settings, cancel: TestContext.Current.CancellationToken);
+        double airSeconds = (8 * run.Traffic.Bytes + Radio.AirtimeMicros(0) * run.Traffic.Datagrams) * 1e-6;
+        Assert.Equal(run.BytesPerNodeSecond, report.BytesPerNodeSecond);
+        Assert.Equal(airSeconds / (run.Frames.Count * 0.2), report.Airtime, 9);
+        Assert.Equal(5, report.NeededFps);
+    }
+
+    [Fact]
+    public async Task TheRoomIsWhatTheSiteNeedsUnlessItIsGiven()
+    {
+        var fitted = await Report();
+        var cramped = await Report("--max-tracks", "4", "--max-detections", "4");
+
+        Assert.InRange(fitted.MaxTracks, 16, new ReplaySettings().MaxTracks - 1);
+        Assert.Equal(0, fitted.OverCapacity);
+        Assert.Equal((4, 4), (cramped.MaxTracks, cramped.MaxDetections));
+        Assert.True(cramped.OverCapacity > 0);
+        Assert.True(cramped.HeapBytes < fitted.HeapBytes);
+    }
+
+    [Fact]
+    public async Task TheTableMarksTheFrameRateAsAnEstimate()
+    {
+        var run = await Cli.Run("budget", folder.Root, "--methods", "200");
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("Estimated frame rate", run.Out);
+        Assert.Contains("Node.Receive", run.Out);
+    }
+
+    [Theory]
+    [InlineData("--fusion", "central", "runs on no node")]
+    [InlineData("--fusion", "magic", "no rule")]
+    [InlineData("--methods", "-1", "--methods")]
+    public async Task RefusesWhatItCannotCount(string option, string value, string cause)
+    {
+        var run = await Cli.Run("budget", folder.Root, option, value);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(cause, run.Error);
+    }
+
+    [Fact]
+    public async Task RefusesARecordingWithoutBoxes()
+    {
+        RecordingFiles.Save(game with { Detections = [] }, folder.Root);
+
+        var run = await Cli.Run("budget", folder.Root);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("no boxes", run.Error);
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    private async Task<BudgetReport> Report(params string[] options)
+    {
+        var run = await Cli.Run(["budget", folder.Root, "--json", .. options]);
+        Assert.True(run.ExitCode == 0, run.Error);
+        return JsonSerializer.Deserialize<BudgetReport>(run.Out, JsonSerializerOptions.Web);
+    }
+}

@@ -1,0 +1,38 @@
+using MeshTrack.Fusion;
+using MeshTrack.Host.Budget;
+using MeshTrack.Host.Scenes;
+using MeshTrack.Host.Simulation;
+using MeshTrack.Tests.Conformance;
+using Mono.Cecil;
+
+namespace MeshTrack.Tests.Budget;
+
+/// <summary>
+/// The budget counts the desktop build of the core, so that must be the IL that a board runs. The builds may differ
+/// elsewhere, as where the compiler joins strings with what each library offers.
+/// </summary>
+public class SameCodeTests
+{
+    [Fact]
+    public void EveryCountedMethodHasTheSameInstructionsInBothBuilds()
+    {
+        var counted = MeteredContext.Run(static meter =>
+        {
+            var game = BasketballScene.Generate(seed: 1, seconds: 2);
+            foreach (var rule in RuleCatalog.All())
+                BudgetProbe.Measure(meter, game, new() { Fusion = rule.Name, Radio = Radio.Wifi }, default);
+            return meter.Methods().Select(method => method.Name).ToList();
+        });
+        var (desktop, nano) = (BodiesIn(typeof(Node).Assembly.Location), BodiesIn(NanoBuild.Core));
+
+        Assert.Contains("Node.Receive", counted);
+        Assert.All(counted, name => Assert.Equal(desktop[name].DefaultIfEmpty("missing"), nano[name]));
+    }
+
+    private static ILookup<string, string> BodiesIn(string path)
+    {
+        using var module = ModuleDefinition.ReadModule(path);
+        return module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).ToLookup(
+            Instrumenter.NameOf, method => string.Join(' ', method.Body.Instructions.Select(i => i.OpCode)));
+    }
+}
