@@ -29,9 +29,9 @@ internal sealed class BudgetProbe : INodeProbe
     public void Created(int index, Node node)
     {
         // A rule of the simulator's own would run uncounted, and look free.
-        if (node.Rule.GetType().Assembly != meter.Assembly)
-            throw new InputException($"\"{node.Tracker.Settings.Rule}\" runs only in the simulator, so it has no budget");
-        accounts.Add(new Account(node.Tracker.Settings, NanoHeap.Retained(node)));
+        var settings = node.Tracker.Settings;
+        if (node.Rule.GetType().Assembly != meter.Assembly) throw NoBudget(settings.Rule);
+        accounts.Add(new Account(settings, NanoHeap.Retained(node)));
     }
 
     public void Enter(int index, NodeCall call)
@@ -49,6 +49,8 @@ internal sealed class BudgetProbe : INodeProbe
 
     public void Sent(int index, byte[] datagram, long micros) =>
         accounts[index].AirtimeMicros += Radio.AirtimeMicros(datagram.Length);
+
+    private static InputException NoBudget(string rule) => new($"\"{rule}\" runs on no board, so it has no budget");
 
     private void CloseFrame(Account account)
     {
@@ -68,7 +70,7 @@ internal sealed class BudgetProbe : INodeProbe
 
     private BudgetReport Summarise(Run run)
     {
-        if (accounts.Count == 0) throw new InputException($"\"{run.Settings.Fusion}\" runs on no node, so it has no budget");
+        if (accounts.Count == 0) throw NoBudget(run.Settings.Fusion);
         if (run.Frames.Count == 0) throw new InputException("the recording has no boxes, so there is nothing to count");
 
         int frames = run.Frames.Count;

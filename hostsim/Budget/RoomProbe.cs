@@ -3,7 +3,7 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Budget;
 
-/// <summary>Finds the room that a site's nodes need, since the simulator's generous default would fit no board.</summary>
+/// <summary>Finds the room that a site's nodes need, since the simulator's default would fit no board.</summary>
 internal sealed class RoomProbe : INodeProbe
 {
     private readonly List<Node> nodes = [];

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.Json;
 using MeshTrack.Host.Budget;
 using MeshTrack.Host.Recordings;
@@ -6,7 +7,7 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Commands;
 
-/// <summary><c>meshtrack budget</c>: counts what a recording costs a node, and says whether a board would keep up.</summary>
+/// <summary><c>meshtrack budget</c>: counts what a recording costs a node, and whether a board keeps up.</summary>
 internal static class BudgetCommand
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
@@ -25,33 +26,36 @@ internal static class BudgetCommand
         command.SetAction((parsed, cancel) =>
         {
             if (parsed.GetValue(methods) < 0) throw new InputException("--methods must be 0 or more");
-            var request = new Request(
-                parsed.GetRequiredValue(folder), options.Read(parsed), IsGiven("--max-tracks"), IsGiven("--max-detections"));
-            var report = Measure(request, cancel);
+            string path = parsed.GetRequiredValue(folder);
+            var report = Measure(path, WithRoomNeeded(path, options.Read(parsed), parsed, cancel), cancel);
             report = report with { Methods = [.. report.Methods.Take(parsed.GetValue(methods))] };
 
             if (parsed.GetValue(json)) terminal.Out.WriteLine(JsonSerializer.Serialize(report, Json));
             else BudgetOutput.Print(report, terminal);
             return Task.CompletedTask;
-
-            bool IsGiven(string option) => parsed.GetResult(option) is System.CommandLine.Parsing.OptionResult { Implicit: false };
         });
         return command;
     }
 
-    private static BudgetReport Measure(Request request, CancellationToken cancel)
+    private static ReplaySettings WithRoomNeeded(
+        string folder, ReplaySettings settings, ParseResult parsed, CancellationToken cancel)
     {
-        var settings = request.Settings;
-        var (tracks, detections) = RoomProbe.Needed(RecordingFiles.Load(request.Folder), settings, cancel);
-        if (!request.TracksGiven) settings = settings with { MaxTracks = tracks };
-        if (!request.DetectionsGiven) settings = settings with { MaxDetections = detections };
+        var (tracks, detections) = RoomProbe.Needed(RecordingFiles.Load(folder), settings, cancel);
+        return settings with
+        {
+            MaxTracks = IsGiven("--max-tracks") ? settings.MaxTracks : tracks,
+            MaxDetections = IsGiven("--max-detections") ? settings.MaxDetections : detections,
+        };
 
-        return MeteredContext.Run(
-            request with { Settings = settings },
-            static (meter, sized, cancel) =>
-                BudgetProbe.Measure(meter, RecordingFiles.Load(sized.Folder), sized.Settings, cancel),
-            cancel);
+        bool IsGiven(string option) => parsed.GetResult(option) is OptionResult { Implicit: false };
     }
 
-    private sealed record Request(string Folder, ReplaySettings Settings, bool TracksGiven, bool DetectionsGiven);
+    private static BudgetReport Measure(string folder, ReplaySettings settings, CancellationToken cancel) =>
+        MeteredContext.Run(
+            new Request(folder, settings),
+            static (meter, request, cancel) =>
+                BudgetProbe.Measure(meter, RecordingFiles.Load(request.Folder), request.Settings, cancel),
+            cancel);
+
+    private sealed record Request(string Folder, ReplaySettings Settings);
 }

@@ -16,17 +16,22 @@ internal static class BudgetOutput
 
         terminal.Out.WriteLine($"""
             Allocated after start-up: {report.AllocatedBytes:N0} bytes
-            Heap: {report.HeapBytes:N0} bytes, with room for {report.MaxTracks} tracks, {report.MaxDetections} boxes and {report.MaxNeighbours} neighbours
-            Sent: {report.BytesPerNodeSecond:N0} B/s a node; the channel is taken {report.Airtime * 100:F1} % of the time at 1 Mbit/s
-            Estimated frame rate: {report.EstimatedFps:F1} a second on the busiest node, camera {report.BusiestNode}; this run needs {report.NeededFps:F1}
-            The estimate takes {CostModel.InstructionsPerSecond:N0} weighted instructions a second. No board has been timed.
+            Heap: {report.HeapBytes:N0} bytes
+            Room: {report.MaxTracks} tracks, {report.MaxDetections} boxes and {report.MaxNeighbours} neighbours
+            Turned away for lack of room: {report.OverCapacity:N0}
+            Sent: {report.BytesPerNodeSecond:N0} B/s a node
+            Airtime: {report.Airtime * 100:F1} % of the channel at 1 Mbit/s
+            Estimated frame rate: {report.EstimatedFps:F1} a second on camera {report.BusiestNode}, the busiest
+            Needed frame rate: {report.NeededFps:F1} a second
+            No board has been timed: the estimate takes {CostModel.InstructionsPerSecond:N0} instructions a second.
             """);
     }
 
     private static Table Stages(BudgetReport report)
     {
         var table = Figures("Instructions a node and frame", "Mean", "Worst", "Weighted mean");
-        var all = new StageCost("All", report.MeanInstructions, report.MaxInstructions, report.MeanWeightedInstructions);
+        var all = new StageCost(
+            "All", report.MeanInstructions, report.MaxInstructions, report.MeanWeightedInstructions);
         foreach (var (name, mean, worst, weighted) in report.Stages.Append(all))
             table.AddRow(name, $"{mean:N0}", $"{worst:N0}", $"{weighted:N0}");
         return table;
@@ -37,8 +42,8 @@ internal static class BudgetOutput
         var table = Figures("Method", "Calls", "Own", "A call", "Weighted", "With callees", "Bytes");
         foreach (var (name, calls, own, weighted, inclusive, bytes) in report.Methods)
         {
-            table.AddRow(
-                Markup.Escape(name), $"{calls:N1}", $"{own:N0}", $"{own / calls:N0}", $"{weighted:N0}", $"{inclusive:N0}", $"{bytes:N0}");
+            double[] counts = [own, own / calls, weighted, inclusive, bytes];
+            table.AddRow([Markup.Escape(name), $"{calls:N1}", .. counts.Select(count => $"{count:N0}")]);
         }
         return table;
     }

@@ -34,6 +34,6 @@ internal sealed class RealTimeColumn : IColumn
     {
         bool isHall = benchmarkCase.Descriptor.Type == typeof(HallBenchmark);
         double seconds = isHall ? HallBenchmark.Seconds : ReplayBenchmark.Seconds;
-        return summary[benchmarkCase]?.ResultStatistics is { } nanoseconds ? $"{seconds * 1e9 / nanoseconds.Mean:F1}" : "-";
+        return summary[benchmarkCase]?.ResultStatistics is { } nanos ? $"{seconds * 1e9 / nanos.Mean:F1}" : "-";
     }
 }

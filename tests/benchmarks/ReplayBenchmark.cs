@@ -8,7 +8,7 @@ namespace MeshTrack.Benchmarks;
 /// <summary>Replays every frame of a recording, on one thread. Reading its files and scoring are not timed.</summary>
 public class ReplayBenchmark
 {
-    /// <summary>The variable that names the recording's folder. Without it, a minute of basketball is generated.</summary>
+    /// <summary>Names the recording's folder. Without it, a minute of basketball is generated.</summary>
     private const string FolderVariable = "MESHTRACK_RECORDING";
 
     private static readonly Recording Recording = Environment.GetEnvironmentVariable(FolderVariable) is { } folder

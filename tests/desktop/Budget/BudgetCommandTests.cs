@@ -21,7 +21,8 @@ public sealed class BudgetCommandTests : IDisposable
         var second = await Cli.Run("budget", folder.Root, "--json", "--radio", "wifi");
 
         var json = JsonElement.Parse(first.Out);
-        Assert.InRange(json.GetProperty("meanInstructions").GetDouble(), 1, json.GetProperty("maxInstructions").GetInt64());
+        long worst = json.GetProperty("maxInstructions").GetInt64();
+        Assert.InRange(json.GetProperty("meanInstructions").GetDouble(), 1, worst);
         Assert.Equal(0, json.GetProperty("allocatedBytes").GetInt64());
         Assert.True(json.GetProperty("heapBytes").GetInt64() > 0);
         Assert.Equal(first, second);
@@ -46,7 +47,8 @@ public sealed class BudgetCommandTests : IDisposable
         var report = await Report("--fusion", "acf", "--radio", "poor", "--stride", "2", "--seed", "5");
 
         var settings = new ReplaySettings { Fusion = "acf", Radio = Radio.Poor, Stride = 2, Seed = 5 };
-        var run = Replay.Play(RecordingFiles.Load(folder.Root), settings, cancel: TestContext.Current.CancellationToken);
+        var run = Replay.Play(
+            RecordingFiles.Load(folder.Root), settings, cancel: TestContext.Current.CancellationToken);
         double airSeconds = (8 * run.Traffic.Bytes + Radio.AirtimeMicros(0) * run.Traffic.Datagrams) * 1e-6;
         Assert.Equal(run.BytesPerNodeSecond, report.BytesPerNodeSecond);
         Assert.Equal(airSeconds / (run.Frames.Count * 0.2), report.Airtime, 9);
@@ -77,7 +79,7 @@ public sealed class BudgetCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--fusion", "central", "runs on no node")]
+    [InlineData("--fusion", "central", "runs on no board")]
     [InlineData("--fusion", "magic", "no rule")]
     [InlineData("--methods", "-1", "--methods")]
     public async Task RefusesWhatItCannotCount(string option, string value, string cause)

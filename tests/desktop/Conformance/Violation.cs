@@ -30,7 +30,7 @@ public enum Hazard
     /// <summary>nanoCLR prints an enum's number, not its name.</summary>
     EnumAsText,
 
-    /// <summary>nanoCLR runs static initialisers in a fixed order, so one may see another's fields still zero.</summary>
+    /// <summary>nanoCLR runs static initialisers in a fixed order, so one may see another's fields unset.</summary>
     StaticInitialiserOrder,
 
     /// <summary>On nanoCLR the two infinities are equal, and NaN is greater than everything.</summary>
