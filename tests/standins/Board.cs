@@ -46,8 +46,8 @@ public sealed class Board
 
     public int RxPin = -1, TxPin = -1, Baud;
 
-    /// <summary>Makes the serial driver block, as a hung native call would.</summary>
-    public bool SerialHangs;
+    /// <summary>Make the serial driver block, or throw, until the next reboot.</summary>
+    public bool SerialHangs, SerialThrows;
 
     /// <summary>Commands written to the detector.</summary>
     public readonly ArrayList Commands = new();
@@ -82,7 +82,7 @@ public sealed class Board
         UptimeMs = DateOffsetMs = 0;
         OpenSockets = SerialCount = 0;
         RxPin = TxPin = -1;
-        SerialHangs = false;
+        SerialHangs = SerialThrows = false;
         SerialBuffer = new byte[0];
         SntpAsking = SntpServer = null;
         Waiting.Clear();

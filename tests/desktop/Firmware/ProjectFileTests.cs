@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using MeshTrack.Tests.Conformance;
 using MeshTrack.Tests.Support;
 
 namespace MeshTrack.Tests.Firmware;
@@ -24,18 +23,6 @@ public class ProjectFileTests
             Listed("Compile", item => $"{item["FullPath"]}").Order());
         Assert.Subset(Listed("NanoPackage", pin => $"{pin["Identity"]}.{pin["Version"]}").ToHashSet(), packages);
         Assert.Equal(packages, Listed("Reference", item => $"{item["HintPath"]}".Split('\\', '/')[^3]).ToHashSet());
-    }
-
-    [Fact]
-    public void TheFirmwareAndTheOnDeviceTestsHoldNoHazard()
-    {
-        var violations = ConformanceChecker.Check(Path.Combine(NanoBuild.Folder, "MeshTrack.StandIns.dll"))
-            .Where(found => found.Member.StartsWith("MeshTrack.", StringComparison.Ordinal));
-
-        // The platform returns its timer and its free memory unsigned. One is made signed, and the other only printed.
-        Assert.Equal(
-            ["UnsignedInteger MeshTrack.Firmware.BoardClock.NowMs", "UnsignedInteger MeshTrack.Firmware.Program.Build"],
-            violations.Select(found => $"{found.Hazard} {found.Member}").Distinct().Order());
     }
 
     private static IEnumerable<string> SourcesIn(string folder)

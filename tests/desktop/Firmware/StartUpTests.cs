@@ -82,12 +82,14 @@ public sealed class StartUpTests : IDisposable
         }
     }
 
-    [Fact]
-    public void AStalledLoopIsRebootedAndRejoinsUnderTheSameTrackId()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ALoopThatStallsOrThrowsIsRebootedAndRejoinsUnderTheSameTrackId(bool throws)
     {
         Board steady = rig.AddWatching("id = 1"), stalling = rig.AddWatching("id = 2");
         rig.Run(3000);
-        stalling.SerialHangs = true;
+        (stalling.SerialHangs, stalling.SerialThrows) = (!throws, throws);
         rig.Run(22_000);
 
         Assert.Equal((0, 1), (steady.Reboots, stalling.Reboots));

@@ -17,7 +17,7 @@ internal sealed class SerialPort(string portName, int baudRate = 9600)
         get
         {
             while (_board.SerialHangs) Thread.Sleep(TickMs);
-            return _board.SerialCount;
+            return _board.SerialThrows ? throw new IOException() : _board.SerialCount;
         }
     }
 
