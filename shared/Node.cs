@@ -9,7 +9,7 @@ namespace MeshTrack;
 /// <summary>
 /// One camera's share of the network. It has no socket, clock or thread: the host hands it boxes, datagrams and the
 /// time, and takes datagrams and tracks from it. Times are milliseconds on any one monotonic clock. It allocates
-/// nothing once it is made, and is not safe to call from two threads at once.
+/// nothing once it is made, but for what its <see cref="IHmac"/> does, and is not safe to call from two threads at once.
 /// </summary>
 public sealed class Node
 {
@@ -33,19 +33,18 @@ public sealed class Node
     private readonly Sensor? _sensor;
     private readonly RecordRouter _router;
     private readonly RoundSchedule _rounds;
-    private readonly DatagramReader _reader = new();
+    private readonly Gate _gate;
     private readonly DatagramWriter _writer = new();
     private readonly LoadShedder _load = new();
-    private readonly int _ruleCode;
 
-    private bool _started;
+    private bool _started, _joined;
     private long _startedMs, _calledMs, _sentMs;
 
     /// <summary>When the node runs a frame without boxes, unless the detector gives it one first.</summary>
     private long _idleFrameMs = long.MaxValue;
 
     /// <summary>Makes a node, and all the memory that it will use.</summary>
-    /// <exception cref="ArgumentException">The settings have a <see cref="NodeSettings.Problem"/>.</exception>
+    /// <exception cref="ArgumentException">The settings have a <see cref="NodeSettings.Problem"/>, or a key and no HMAC.</exception>
     public Node(NodeSettings settings)
         : this(settings, RuleCatalog.Find(settings.Problem() is string problem
             ? throw new ArgumentException(problem)
@@ -61,10 +60,10 @@ public sealed class Node
         Counters = Tracker.Counters;
         Reports = Tracker.Reports;
         Rule = rule.Create(Tracker);
-        Neighbours = new NeighbourTable(settings, Counters);
+        _gate = new Gate(settings, Counters, rule.Code, Rule.Rounds);
+        Neighbours = _gate.Neighbours;
         _router = new RecordRouter(Tracker, Rule);
         _rounds = new RoundSchedule(Rule, Tracker.Tracks, settings.FramePeriodMs);
-        _ruleCode = rule.Code;
         if (settings.Camera != null)
         {
             _sensor = new Sensor(settings.Camera, settings.MaxDetections, settings.Tuning, Counters);
@@ -114,17 +113,9 @@ public sealed class Node
     public void Receive(byte[] datagram, int length, long nowMs)
     {
         NoteTime(nowMs);
-        DatagramHeader header = _reader.Header;
-        DatagramStatus status = _reader.Open(datagram, length);
-        if (status != DatagramStatus.Valid || header.Rule != _ruleCode)
-        {
-            if (status == DatagramStatus.Malformed) Counters.DatagramsMalformed++;
-            else Counters.DatagramsIncompatible++;
-            return;
-        }
-
-        Neighbour? sender = Neighbours.Admit(header, (int)nowMs);
+        Neighbour? sender = _gate.Admit(datagram, length, (int)nowMs);
         if (sender == null) return;
+        DatagramHeader header = _gate.Reader.Header;
         if (_load.Level >= Shedding.Datagrams && ((header.Sequence + header.Sender) & 1) != 0)
         {
             Counters.DatagramsShed++;
@@ -139,8 +130,10 @@ public sealed class Node
             return;
         }
 
-        Tracker.Ids.Witness(header.IdClock, Counters.DatagramsReceived++ == 0 && Counters.TracksStarted == 0);
-        _router.Route(_reader, sender, timeMs);
+        Counters.DatagramsReceived++;
+        Tracker.Ids.Witness(header.IdClock, !_joined && Counters.TracksStarted == 0);
+        _joined = true;
+        _router.Route(_gate.Reader, sender, timeMs);
     }
 
     /// <summary>
@@ -160,11 +153,10 @@ public sealed class Node
             EndFrame(nowMs, 1);
         }
 
-        if (!_rounds.Write(_writer, buffer, NodeLimits.DatagramBytes, nowMs)) return 0;
-        if (_writer.Length == DatagramHeader.Bytes && nowMs - _sentMs < HeartbeatMs) return 0;
+        if (!_rounds.Write(_writer, buffer, _gate.Capacity, nowMs)) return 0;
+        if (_writer.Length == DatagramHeader.Bytes && nowMs - _sentMs < HeartbeatMs && !_gate.HasBusiness) return 0;
         _sentMs = nowMs;
-        WriteHeader(buffer, (int)nowMs);
-        return _writer.Length;
+        return Seal(buffer, (int)nowMs);
     }
 
     /// <summary>Fills <see cref="Reports"/> with the confirmed tracks at a time near now, and returns their number.</summary>
@@ -185,7 +177,7 @@ public sealed class Node
         // The first call, a long pause, or a clock that was not monotonic after all.
         if (_started && !Tracker.Tuning.KnownTargets) Tracker.Tracks.Count = 0;
         if (_started) Counters.ClockResets++;
-        Neighbours.Count = 0;
+        _gate.Restart((int)nowMs);
         _rounds.BeginFrame(nowMs, 0);
         _started = true;
         _startedMs = nowMs;
@@ -206,13 +198,9 @@ public sealed class Node
         _idleFrameMs = nowMs + periodsToWait * _settings.FramePeriodMs;
     }
 
-    private void WriteHeader(byte[] buffer, int nowMs)
+    private int Seal(byte[] buffer, int nowMs)
     {
         DatagramHeader header = _writer.Header;
-        header.Rule = _ruleCode;
-        header.Sender = _settings.Id;
-        header.Boot = _settings.Boot;
-        header.Sequence = Counters.DatagramsSent++;
         header.SentMs = nowMs;
         header.AgeMs = nowMs - _writer.TimeMs;
         header.IdClock = Tracker.Ids.Clock;
@@ -220,6 +208,6 @@ public sealed class Node
         header.Drops = Counters.Drops;
         header.LoadPercent = _load.LoadPercent;
         header.Shedding = (int)_load.Level;
-        header.Write(buffer);
+        return _gate.Seal(header, buffer, _writer.Length);
     }
 }

@@ -48,13 +48,25 @@ public sealed class NodeCounters
     /// <summary>Datagrams that are not MeshTrack's, or are damaged.</summary>
     public int DatagramsMalformed;
 
-    /// <summary>Datagrams in another version of the format, or from a node that runs another rule.</summary>
+    /// <summary>Datagrams in another version of the format, of another rule, or signed while this node has no key.</summary>
     public int DatagramsIncompatible;
+
+    /// <summary>Datagrams without the site's signature: forged, altered, unsigned or another site's.</summary>
+    public int DatagramsForged;
+
+    /// <summary>Signed datagrams whose sender had not shown that it is live. A few follow every start.</summary>
+    public int DatagramsUnproven;
+
+    /// <summary>Datagrams that show two nodes using one id, this node's or a neighbour's.</summary>
+    public int DatagramsFromTwins;
+
+    /// <summary>Datagrams dropped unchecked, because far more came than the neighbours have reason to send.</summary>
+    public int DatagramsFlooded;
 
     /// <summary>This node's own datagrams, and those of nodes that are not on its list of neighbours.</summary>
     public int DatagramsIgnored;
 
-    /// <summary>Datagrams that had been received before.</summary>
+    /// <summary>Datagrams that had been received before, or belong to an earlier life of their sender.</summary>
     public int DatagramsRepeated;
 
     /// <summary>Datagrams that arrived too late to use.</summary>
@@ -79,5 +91,5 @@ public sealed class NodeCounters
     internal int Drops =>
         FramesLate + BoxesOverCapacity + TracksOverCapacity + NumericFaults + DatagramsMalformed +
         DatagramsIncompatible + DatagramsLate + NeighboursOverCapacity + FramesShed + DatagramsShed +
-        FramesDistrusted;
+        FramesDistrusted + DatagramsForged + DatagramsFromTwins + DatagramsFlooded;
 }

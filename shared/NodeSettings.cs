@@ -8,7 +8,7 @@ public sealed class NodeSettings
     /// <summary>Unique in the network, from 0 to <see cref="NodeLimits.NodeId"/>.</summary>
     public int Id;
 
-    /// <summary>How often this node has started before. It tells a neighbour that the node's clock began anew.</summary>
+    /// <summary>How often this node has started before. It tells this life's datagrams from earlier ones.</summary>
     public int Boot;
 
     /// <summary>The camera; null for a node that only listens and relays.</summary>
@@ -47,6 +47,18 @@ public sealed class NodeSettings
     /// <summary>How long to listen, in ms, before starting tracks, so that a node that joins takes the ids in use.</summary>
     public int ListenMs;
 
+    /// <summary>The site's key, 16 to 64 bytes, under which datagrams are signed; null to trust every sender.</summary>
+    public byte[]? Key;
+
+    /// <summary>The platform's HMAC. A node with a <see cref="Key"/> needs it.</summary>
+    public IHmac? Hmac;
+
+    /// <summary>
+    /// For a host that broadcasts nothing. Its <see cref="Id"/> means nothing, and since it cannot ask a sender to show
+    /// that it is live, it believes the first signed datagram of each.
+    /// </summary>
+    public bool ListenOnly;
+
     internal Tuning Tuning = new();
 
     /// <summary>What is wrong with these settings; null if nothing is.</summary>
@@ -62,7 +74,8 @@ public sealed class NodeSettings
             OutOfRange("the room for neighbours", MaxNeighbours, 1, NodeLimits.Capacity) ??
             OutOfRange("the node count", NodeCount, 1, NodeLimits.NodeId + 1) ??
             OutOfRange("the greatest degree", MaxDegree, 0, NodeLimits.NodeId) ??
-            OutOfRange("the listening time in ms", ListenMs, 0, 60000);
+            OutOfRange("the listening time in ms", ListenMs, 0, 60000) ??
+            (Key == null ? null : OutOfRange("the key's length in bytes", Key.Length, 16, 64));
     }
 
     private static string? OutOfRange(string what, int value, int least, int greatest) =>

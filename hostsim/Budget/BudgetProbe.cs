@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using MeshTrack.Host.Recordings;
 using MeshTrack.Host.Simulation;
 
@@ -90,6 +91,8 @@ internal sealed class BudgetProbe : INodeProbe
             MaxWeightedInstructions = worstWeighted,
             Stages = [.. Stages.Select(stage => CostOf(stage, nodeFrames))],
             AllocatedBytes = meter.Total.AllocatedBytes,
+            HmacBytes = accounts.Sum(account => (account.Settings.Hmac as DesktopHmac)?.Results ?? 0)
+                * NanoHeap.SizeOf(new byte[HMACSHA256.HashSizeInBytes]) / nodeFrames,
             HeapBytes = largest.HeapBytes,
             MaxTracks = largest.Settings.MaxTracks,
             MaxDetections = largest.Settings.MaxDetections,

@@ -29,6 +29,9 @@ internal sealed record BudgetReport
     /// <summary>By all nodes together, after they were made.</summary>
     public required long AllocatedBytes { get; init; }
 
+    /// <summary>Allocated besides by the platform's HMAC, for a node and frame: one result for each signed datagram.</summary>
+    public required double HmacBytes { get; init; }
+
     /// <summary>Of the largest node, with the room given by <see cref="MaxTracks"/> and the two after it.</summary>
     public required long HeapBytes { get; init; }
 

@@ -14,8 +14,9 @@ internal static class BudgetOutput
         terminal.Results.Write(Stages(report));
         if (report.Methods.Count > 0) terminal.Results.Write(Methods(report));
 
+        string hmac = report.HmacBytes > 0 ? $", and {report.HmacBytes:N0} a node and frame for the HMAC's results" : "";
         terminal.Out.WriteLine($"""
-            Allocated after start-up: {report.AllocatedBytes:N0} bytes
+            Allocated after start-up: {report.AllocatedBytes:N0} bytes{hmac}
             Heap: {report.HeapBytes:N0} bytes
             Room: {report.MaxTracks} tracks, {report.MaxDetections} boxes and {report.MaxNeighbours} neighbours
             Turned away for lack of room: {report.OverCapacity:N0}

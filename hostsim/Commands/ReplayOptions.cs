@@ -23,12 +23,13 @@ internal sealed class ReplayOptions
     private readonly Option<double?> range = new("--range") { Description = "A node hears only cameras within this many metres." };
     private readonly Option<int?> hopLimit = new("--hop-limit") { Description = "Hops that a track travels, if not worked out from the site." };
     private readonly Option<int> seed = Whole("--seed", "Seeds the radio's losses and clocks.", Defaults.Seed);
+    private readonly Option<bool> signed = new("--signed") { Description = "Nodes sign their datagrams, as those with a key do." };
     private readonly Option<int> maxTracks = Whole("--max-tracks", "Each node's room for tracks.", Defaults.MaxTracks);
     private readonly Option<int> maxDetections = Whole("--max-detections", "Each node's room for boxes in a frame.", Defaults.MaxDetections);
 
     public ReplayOptions(Command command)
     {
-        Option[] all = [fusion, rounds, stride, stagger, radio, loss, range, hopLimit, seed, maxTracks, maxDetections];
+        Option[] all = [fusion, rounds, stride, stagger, radio, loss, range, hopLimit, seed, signed, maxTracks, maxDetections];
         foreach (var option in all) command.Options.Add(option);
     }
 
@@ -59,6 +60,7 @@ internal sealed class ReplayOptions
             Range = parsed.GetValue(range),
             HopLimit = Within(parsed.GetValue(hopLimit), hopLimit, NodeLimits.Rounds),
             Seed = parsed.GetValue(seed),
+            Signed = parsed.GetValue(signed),
             MaxTracks = Within(parsed.GetValue(maxTracks), maxTracks, NodeLimits.Capacity)!.Value,
             MaxDetections = Within(parsed.GetValue(maxDetections), maxDetections, NodeLimits.Capacity)!.Value,
         };

@@ -103,6 +103,7 @@ internal sealed class Replay
         node.MaxDetections = settings.MaxDetections;
         if (node.Problem() is { } problem) throw new InputException(problem);
         node.Rule = settings.Fusion;
+        if (settings.Signed) (node.Key, node.Hmac) = (Seeds.Key(settings.Seed), new DesktopHmac());
         settings.Adjust?.Invoke(node);
         return node;
     }

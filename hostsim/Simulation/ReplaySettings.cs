@@ -26,6 +26,9 @@ internal sealed record ReplaySettings
 
     public int Seed { get; init; } = 1;
 
+    /// <summary>Nodes sign their datagrams, under a key that the seed gives.</summary>
+    public bool Signed { get; init; }
+
     public int MaxTracks { get; init; } = 96;
 
     public int MaxDetections { get; init; } = 64;

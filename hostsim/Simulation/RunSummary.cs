@@ -29,6 +29,7 @@ internal static class RunSummary
             settings.Range,
             HopLimit = settings.HopLimit ?? run.Deployment.HopLimit,
             settings.Seed,
+            settings.Signed,
             settings.MaxTracks,
             settings.MaxDetections,
             ReportedFrames = run.Frames.Count,

@@ -1,8 +1,13 @@
+using System.Security.Cryptography;
+
 namespace MeshTrack.Host.Simulation;
 
 /// <summary>Independent random streams from one seed.</summary>
 internal static class Seeds
 {
+    /// <summary>A site key for a simulation. Anyone can work it out, so it must never reach a real node.</summary>
+    public static byte[] Key(int seed) => SHA256.HashData(BitConverter.GetBytes(seed));
+
     /// <summary>Seeds that differ by one give <see cref="Random"/> related streams, so they are hashed first.</summary>
     public static Random Stream(int seed, int stream)
     {

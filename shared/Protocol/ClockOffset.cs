@@ -25,6 +25,15 @@ internal sealed class ClockOffset
         _slowInARow = 0;
     }
 
+    /// <summary>True when a datagram took longer than any should.</summary>
+    public bool IsSlow(int sampleMs) => sampleMs - Ms > JumpMs;
+
+    /// <summary>Counts a slow datagram toward a jump, without letting it move the estimate.</summary>
+    public void CountSlow()
+    {
+        if (_slowInARow < JumpDatagrams - 1) _slowInARow++;
+    }
+
     /// <summary>Takes a datagram's arrival time minus its sending time. False when the estimate began anew.</summary>
     public bool Sample(int sampleMs, int nowMs)
     {

@@ -6,6 +6,9 @@ internal sealed class DatagramHeader
     public const int Bytes = 26;
     public const int Magic = 0x4D;
     public const int Version = 1;
+    public const int BootMask = 0xFFFF;
+
+    private const int SignedBit = 0x8000;
 
     /// <summary>The rule's code in <see cref="Fusion.RuleCatalog"/>.</summary>
     public int Rule;
@@ -14,6 +17,9 @@ internal sealed class DatagramHeader
     public int Round;
 
     public int Sender;
+
+    /// <summary>The datagram ends in an <see cref="Echo"/> and a tag.</summary>
+    public bool Signed;
 
     /// <summary>The low 16 bits of the sender's count of starts.</summary>
     public int Boot;
@@ -36,13 +42,16 @@ internal sealed class DatagramHeader
     /// <summary>Health: the share of its time that the sender is busy, in percent, and how much work it sheds.</summary>
     public int LoadPercent, Shedding;
 
+    /// <summary>How many starts a lies after b; negative when it lies before. The count wraps around.</summary>
+    public static int BootLead(int a, int b) => ((a - b + 0x8000) & BootMask) - 0x8000;
+
     public void Write(byte[] b)
     {
         b[0] = Magic;
         b[1] = Version;
         b[2] = (byte)Rule;
         b[3] = (byte)Round;
-        Wire.Put16(b, 4, Sender);
+        Wire.Put16(b, 4, Signed ? Sender | SignedBit : Sender);
         Wire.Put16(b, 6, Boot);
         Wire.Put32(b, 8, Sequence);
         Wire.Put32(b, 12, SentMs);
@@ -59,7 +68,9 @@ internal sealed class DatagramHeader
     {
         Rule = b[2];
         Round = b[3];
-        Sender = Wire.Get16(b, 4);
+        int sender = Wire.Get16(b, 4);
+        Signed = sender >= SignedBit;
+        Sender = sender & ~SignedBit;
         Boot = Wire.Get16(b, 6);
         Sequence = Wire.Get32(b, 8);
         SentMs = Wire.Get32(b, 12);

@@ -22,19 +22,35 @@ internal sealed class DatagramReader
     private byte[] _bytes = new byte[0];
     private int _end;
 
+    /// <summary>Opens a datagram whole, without checking its tag.</summary>
     public DatagramStatus Open(byte[] datagram, int length)
+    {
+        DatagramStatus status = OpenHeader(datagram, length);
+        return status != DatagramStatus.Valid || OpenRecords(datagram, length) ? status : DatagramStatus.Malformed;
+    }
+
+    /// <summary>The first half of <see cref="Open"/>, whose cost does not grow with the datagram.</summary>
+    public DatagramStatus OpenHeader(byte[] datagram, int length)
     {
         Position = _end = 0;
         if (length < 2 || length > datagram.Length || length > NodeLimits.DatagramBytes) return DatagramStatus.Malformed;
         if (datagram[0] != DatagramHeader.Magic) return DatagramStatus.Malformed;
         if (datagram[1] != DatagramHeader.Version) return DatagramStatus.OtherVersion;
-        if (!RecordsFill(datagram, length)) return DatagramStatus.Malformed;
+        if (length < DatagramHeader.Bytes) return DatagramStatus.Malformed;
         Header.Read(datagram);
-        if (Header.Sender > NodeLimits.NodeId) return DatagramStatus.Malformed;
+        if (Header.Signed && length < DatagramHeader.Bytes + Gate.TrailerBytes) return DatagramStatus.Malformed;
+        return Header.Sender > NodeLimits.NodeId ? DatagramStatus.Malformed : DatagramStatus.Valid;
+    }
+
+    /// <summary>The second half, for a datagram whose header is valid. False when its records are not.</summary>
+    public bool OpenRecords(byte[] datagram, int length)
+    {
+        if (Header.Signed) length -= Gate.TrailerBytes;
+        if (!RecordsFill(datagram, length)) return false;
         _bytes = datagram;
         _end = length;
         Position = DatagramHeader.Bytes;
-        return DatagramStatus.Valid;
+        return true;
     }
 
     /// <summary>Decodes the next record into <see cref="Record"/>. False at the end.</summary>

@@ -1,28 +1,61 @@
 namespace MeshTrack.Protocol;
 
-/// <summary>What a node remembers of another that it hears.</summary>
+/// <summary>What a node remembers of another that it hears. A life is the time from one of its starts to the next.</summary>
 internal sealed class Neighbour(int slot)
 {
     /// <summary>How far a datagram may arrive out of order.</summary>
-    private const int Window = 30;
+    public const int Window = 30;
+
+    /// <summary>After this many datagrams lost in a row, the next is no longer expected.</summary>
+    private const int ExpectedLead = 256;
 
     /// <summary>Fixed for this object, so that a rule can keep data of its own for each neighbour.</summary>
     public readonly int Slot = slot;
 
     public readonly ClockOffset Clock = new();
-    public int Id, Boot, HeardMs;
+    public int Id, HeardMs;
+
+    /// <summary>False while the sender has not shown that it is live. Its datagrams are then only echoed.</summary>
+    public bool IsTrusted;
+
+    /// <summary>The life being heard, when it was first heard, and the latest life that has been.</summary>
+    public int Boot, StartedMs, HighestBoot;
+
+    /// <summary>The datagrams let in during the current stretch of <see cref="Gate.RationMs"/>.</summary>
+    public int Taken;
+
+    /// <summary>The <see cref="Handshake.Mark"/> when a datagram was last let in.</summary>
+    public int Mark;
+
+    /// <summary>The datagram to echo, and when it came.</summary>
+    public int EchoBoot, EchoSequence, EchoMs;
+
+    /// <summary>True while the neighbour waits for an echo.</summary>
+    public bool IsOwed;
 
     /// <summary>The greatest sequence number received. Bit k of the mask is set when the k-th before it was too.</summary>
     public int Sequence;
     private int _receivedMask;
 
+    /// <summary>Starts to hear the life that sent a datagram, from that datagram on.</summary>
     public void Restart(DatagramHeader header, int nowMs)
     {
-        Id = header.Sender;
+        if (!IsTrusted || DatagramHeader.BootLead(header.Boot, HighestBoot) > 0) HighestBoot = header.Boot;
+        IsTrusted = true;
         Boot = header.Boot;
-        Sequence = header.Sequence - 1;
-        _receivedMask = 0;
+        StartedMs = nowMs;
+        Sequence = header.Sequence;
+
+        // What came before may have been heard before this node forgot the sender.
+        _receivedMask = (1 << Window) - 1;
         Clock.Restart(nowMs - header.SentMs, nowMs);
+    }
+
+    /// <summary>True when a datagram claims to be among the next of the life being heard.</summary>
+    public bool Expects(DatagramHeader header)
+    {
+        int lead = header.Sequence - Sequence;
+        return IsTrusted && header.Boot == Boot && lead > 0 && lead < ExpectedLead;
     }
 
     /// <summary>Notes a sequence number. False if it was received before, or is too old to tell.</summary>

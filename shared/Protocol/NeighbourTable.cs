@@ -1,59 +1,19 @@
 namespace MeshTrack.Protocol;
 
-/// <summary>Decides whose datagrams a node takes, and takes each only once.</summary>
-internal sealed class NeighbourTable
+/// <summary>Follows each sender from life to life, and takes each of its datagrams only once.</summary>
+/// <remarks>There is no handshake when datagrams are not signed, or when this node sends none.</remarks>
+internal sealed class NeighbourTable(NodeSettings settings, NodeCounters counters, Handshake? handshake)
 {
     /// <summary>A neighbour that has been silent this long, in ms, may lose its place or start its numbers anew.</summary>
     private const int SilenceMs = 1500;
 
-    public readonly Neighbour[] Items;
+    public readonly Neighbour[] Items = MakeItems(settings.MaxNeighbours);
     public int Count;
 
-    private readonly NodeSettings _settings;
-    private readonly NodeCounters _counters;
+    /// <summary>This long after a new life began, in ms, no datagram of the old one is on its way or fresh.</summary>
+    private readonly int _overlapMs = 3 * (NodeLimits.LatenessMs + 2 * settings.FramePeriodMs);
 
-    public NeighbourTable(NodeSettings settings, NodeCounters counters)
-    {
-        _settings = settings;
-        _counters = counters;
-        Items = new Neighbour[settings.MaxNeighbours];
-        for (int i = 0; i < Items.Length; i++) Items[i] = new Neighbour(i);
-    }
-
-    /// <summary>The sender, with its clock offset brought up to date; null when the datagram is dropped and counted.</summary>
-    public Neighbour? Admit(DatagramHeader header, int nowMs)
-    {
-        Neighbour? sender = Find(header.Sender);
-        if (sender == null)
-        {
-            sender = MakeRoom(header.Sender, nowMs);
-            if (sender == null) return null;
-            sender.Restart(header, nowMs);
-        }
-        else if (HasRestarted(sender, header, nowMs))
-        {
-            sender.Restart(header, nowMs);
-        }
-
-        if (header.Boot != sender.Boot || !sender.IsNew(header.Sequence))
-        {
-            _counters.DatagramsRepeated++;
-            return null;
-        }
-
-        sender.HeardMs = nowMs;
-        if (!sender.Clock.Sample(nowMs - header.SentMs, nowMs)) _counters.ClockResets++;
-        return sender;
-    }
-
-    private static bool HasRestarted(Neighbour sender, DatagramHeader header, int nowMs)
-    {
-        int lead = (header.Boot - sender.Boot) & 0xFFFF;
-        if (lead != 0 && lead < 0x8000) return true;
-        return nowMs - sender.HeardMs > SilenceMs && (lead != 0 || header.Sequence - sender.Sequence < 0);
-    }
-
-    private Neighbour? Find(int id)
+    public Neighbour? Find(int id)
     {
         for (int i = 0; i < Count; i++)
         {
@@ -63,32 +23,125 @@ internal sealed class NeighbourTable
         return null;
     }
 
-    private Neighbour? MakeRoom(int id, int nowMs)
+    public bool IsListed(int id)
     {
-        if (id == _settings.Id || !IsListed(id))
-        {
-            _counters.DatagramsIgnored++;
-            return null;
-        }
-
-        if (Count < Items.Length) return Items[Count++];
-        foreach (Neighbour neighbour in Items)
-        {
-            if (nowMs - neighbour.HeardMs > SilenceMs) return neighbour;
-        }
-
-        _counters.NeighboursOverCapacity++;
-        return null;
-    }
-
-    private bool IsListed(int id)
-    {
-        if (_settings.Neighbours == null) return true;
-        foreach (int listed in _settings.Neighbours)
+        if (settings.Neighbours == null) return true;
+        foreach (int listed in settings.Neighbours)
         {
             if (listed == id) return true;
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Takes an authentic datagram, with what <see cref="Find"/> gave for it. Returns the sender, with its clock offset
+    /// brought up to date; null when the datagram is dropped and counted.
+    /// </summary>
+    public Neighbour? Admit(Neighbour? sender, DatagramHeader header, int nowMs)
+    {
+        sender ??= MakeRoom(header, nowMs);
+        if (sender == null) return null;
+        bool continues = sender.IsTrusted && header.Boot == sender.Boot && sender.IsNew(header.Sequence);
+        if (!continues && !BeginsLife(sender, header, nowMs)) return null;
+
+        sender.HeardMs = nowMs;
+        int sampleMs = nowMs - header.SentMs;
+        if (handshake != null)
+        {
+            sender.Mark = handshake.Mark;
+            handshake.Note(sender, header, !continues, nowMs);
+
+            // A clock that was set back and datagrams that someone held back look alike, but for the echo.
+            if (sender.Clock.IsSlow(sampleMs) && !handshake.IsFresh())
+            {
+                handshake.Asking = true;
+                sender.Clock.CountSlow();
+                return sender;
+            }
+        }
+
+        if (!sender.Clock.Sample(sampleMs, nowMs)) counters.ClockResets++;
+        return sender;
+    }
+
+    private static Neighbour[] MakeItems(int count)
+    {
+        var items = new Neighbour[count];
+        for (int i = 0; i < count; i++) items[i] = new Neighbour(i);
+        return items;
+    }
+
+    /// <summary>A time so long ago that it has wrapped around seems to lie ahead.</summary>
+    private static bool IsLongAgo(int thenMs, int nowMs, int longMs) =>
+        nowMs - thenMs > longMs || nowMs - thenMs < -NodeLimits.LatenessMs;
+
+    /// <summary>Judges a datagram that does not continue the life being heard: it starts another, or is counted.</summary>
+    private bool BeginsLife(Neighbour sender, DatagramHeader header, int nowMs)
+    {
+        int lead = DatagramHeader.BootLead(header.Boot, sender.Boot);
+        if (sender.IsTrusted && lead <= 0 && !IsLongAgo(sender.HeardMs, nowMs, SilenceMs))
+        {
+            bool isLive = handshake == null ? settings.Key == null : handshake.IsFresh();
+            if (lead < 0 && isLive && IsLongAgo(sender.StartedMs, nowMs, _overlapMs)) counters.DatagramsFromTwins++;
+            else counters.DatagramsRepeated++;
+            return false;
+        }
+
+        if (IsBelievable(sender, header))
+        {
+            sender.Restart(header, nowMs);
+            return true;
+        }
+
+        if (handshake == null) counters.DatagramsRepeated++;
+        else Challenge(handshake, sender, header, nowMs);
+        return false;
+    }
+
+    private bool IsBelievable(Neighbour sender, DatagramHeader header)
+    {
+        if (!sender.IsTrusted) return handshake == null || handshake.IsFresh();
+
+        // With no key there is nothing to prove, and only a plain duplicate is refused.
+        if (settings.Key == null) return header.Boot != sender.Boot || header.Sequence != sender.Sequence;
+        return DatagramHeader.BootLead(header.Boot, sender.HighestBoot) > 0 ||
+            (handshake != null && handshake.IsAfter(sender.Mark));
+    }
+
+    private void Challenge(Handshake challenger, Neighbour sender, DatagramHeader header, int nowMs)
+    {
+        counters.DatagramsUnproven++;
+        challenger.Asking = true;
+        if (!sender.IsTrusted) sender.HeardMs = nowMs;
+
+        // The live sender needs an echo too, and a recording of it must not take its place.
+        int lead = DatagramHeader.BootLead(header.Boot, sender.EchoBoot);
+        if (lead == 0) lead = header.Sequence - sender.EchoSequence;
+        if (lead >= 0 || IsLongAgo(sender.EchoMs, nowMs, SilenceMs)) challenger.Note(sender, header, true, nowMs);
+    }
+
+    private Neighbour? MakeRoom(DatagramHeader header, int nowMs)
+    {
+        Neighbour? place = Count < Items.Length ? Items[Count++] : null;
+        for (int i = 0; place == null && i < Items.Length; i++)
+        {
+            if (IsLongAgo(Items[i].HeardMs, nowMs, SilenceMs)) place = Items[i];
+        }
+
+        if (place == null)
+        {
+            counters.NeighboursOverCapacity++;
+            return null;
+        }
+
+        // Whoever is forgotten here must not come back on an echo that has been used.
+        if (place.IsTrusted) handshake?.Expire(place.Mark);
+        place.Id = header.Sender;
+        place.IsTrusted = place.IsOwed = false;
+        place.Taken = 0;
+        place.EchoBoot = header.Boot;
+        place.EchoSequence = header.Sequence;
+        return place;
     }
 }
