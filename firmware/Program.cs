@@ -54,6 +54,7 @@ internal static class Program
         DetectorSettings detector = configuration.Detector;
         DetectorPort? port = detector.Name == DetectorCatalog.None ? null : DetectorPort.Open(detector);
         configuration.Settings.Boot = BootCounter.Advance(flash);
+        configuration.Settings.Hmac = new NativeHmac();
         var loop = new NodeLoop(configuration, clock, link, port, new BoardConsole());
 
         // Start-up leaves holes in the heap. Closing them now spares a long pause in the middle of tracking.

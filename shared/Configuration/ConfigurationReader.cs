@@ -39,7 +39,7 @@ internal static class ConfigurationReader
         string? problem = settings.Problem();
         if (problem != null) throw new ConfigurationException(0, problem);
 
-        var configuration = new NodeConfiguration(settings, detector, ReadAddress(file)) { Key = ReadKey(file) };
+        var configuration = new NodeConfiguration(settings, detector, ReadAddress(file));
         configuration.Port = file.Whole("port", 1, 65535, configuration.Port);
         configuration.ReportMs = file.Whole("report_ms", 0, DayMs, configuration.ReportMs);
         configuration.HealthMs = file.Whole("health_ms", 0, DayMs, configuration.HealthMs);
@@ -52,6 +52,7 @@ internal static class ConfigurationReader
     {
         var settings = new NodeSettings { ListenMs = ListenMs };
         settings.Id = file.Require("id", "this node's number").Whole(0, NodeLimits.NodeId);
+        settings.Key = ReadKey(file);
         settings.Rounds = file.Whole("rounds", 0, NodeLimits.Rounds, settings.Rounds);
         settings.HopLimit = file.Whole("hop_limit", 1, NodeLimits.Rounds, settings.HopLimit);
         settings.FramePeriodMs = file.Whole("frame_period_ms", 10, 10_000, settings.FramePeriodMs);

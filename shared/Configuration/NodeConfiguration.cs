@@ -25,9 +25,6 @@ internal sealed class NodeConfiguration(NodeSettings settings, DetectorSettings 
     /// <summary>The time server; null leaves the platform's own.</summary>
     public string? SntpServer;
 
-    /// <summary>The site's key, or null where the file chooses to have none.</summary>
-    public byte[]? Key;
-
     /// <summary>Milliseconds between printed reports, and between health lines; 0 prints none.</summary>
     public int ReportMs = 1000, HealthMs = 10_000;
 }

@@ -36,7 +36,7 @@ internal sealed class NodeLoop
     private readonly StatusPrinter _printer;
     private long _lastEndMs;
 
-    /// <summary>Allocates all that the node will use. The host has set <see cref="NodeSettings.Boot"/>.</summary>
+    /// <summary>Allocates all that the node will use. The host has set the settings' Boot and Hmac.</summary>
     public NodeLoop(NodeConfiguration configuration, IClock clock, ILink link, ISerial? serial, IConsole console)
     {
         _clock = clock;

@@ -28,7 +28,7 @@ internal sealed class Network
     private readonly int _people;
     private int _frame, _seed = 1;
 
-    public Network(string rule, int people)
+    public Network(string rule, int people, bool withKey = false)
     {
         _people = people;
         _boxes = new BoxFrame(people);
@@ -45,6 +45,8 @@ internal sealed class Network
                 MaxNeighbours = NodeCount - 1,
                 NodeCount = NodeCount,
                 MaxDegree = NodeCount - 1,
+                Key = withKey ? new byte[16] : null,
+                Hmac = new ToyHmac(),
             });
         }
     }

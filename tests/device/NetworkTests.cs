@@ -18,7 +18,7 @@ public static class NetworkTests
         int checksum = 0;
         foreach (RuleEntry rule in RuleCatalog.All())
         {
-            var network = new Network(rule.Name, people: 3);
+            var network = new Network(rule.Name, people: 3, withKey: rule.Name == RuleCatalog.Default);
             network.Run(frames: 20);
             checksum = checksum * 31 + network.Checksum;
         }
@@ -29,9 +29,9 @@ public static class NetworkTests
     }
 
     [TestMethod]
-    public static void NodesAgreeOnWhoIsWho()
+    public static void SignedNodesAgreeOnWhoIsWho()
     {
-        var network = new Network(RuleCatalog.Default, people: 3);
+        var network = new Network(RuleCatalog.Default, people: 3, withKey: true);
         network.Run(frames: 20);
 
         Node first = network.Nodes[0];

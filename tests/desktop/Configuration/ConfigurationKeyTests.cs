@@ -53,7 +53,7 @@ public partial class ConfigurationKeyTests
         Assert.Equal(
             ("/dev/ttyUSB0", 921600, 13, 14), (detector.SerialPort, detector.Baud, detector.RxPin, detector.TxPin));
         Assert.Equal((2, 25, 320, 240), (detector.Class, detector.LatencyMs, detector.Width, detector.Height));
-        Assert.Equal(Convert.FromHexString(SiteKey), configuration.Key);
+        Assert.Equal(Convert.FromHexString(SiteKey), configuration.Settings.Key);
     }
 
     [Fact]

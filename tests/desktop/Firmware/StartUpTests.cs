@@ -36,6 +36,21 @@ public sealed class StartUpTests : IDisposable
         Assert.Equal(tracks, listener.Number("tracks", "count"));
     }
 
+    [Fact]
+    public void OnlyBoardsWithTheSitesKeyAreHeardAndARebootedOneIsHeardAgain()
+    {
+        string key = "key = " + new string('a', 64);
+        Board camera = rig.AddWatching("id = 1", key), member = rig.Add("id = 2", "detector = none", key);
+        Board stranger = rig.Add("id = 3", "detector = none", "key = " + new string('b', 64));
+        rig.Run(5000);
+        rig.Bench.PowerOn(camera);
+        rig.Run(8000);
+
+        Assert.Equal((1, 0), (member.Number("tracks", "count"), stranger.Number("tracks", "count")));
+        Assert.NotEqual(0, member.Number("health", "datagramsForged"));
+        Assert.DoesNotContain(camera.ConsoleLines.Cast<string>(), line => line.Contains("aaaaaaaa"));
+    }
+
     [Theory]
     [InlineData("id = seven", "line 11: id: expected a whole number")]
     [InlineData("serial_port = COM1", "serial_port: expected COM2 or COM3")]
