@@ -29,7 +29,7 @@ internal sealed record BudgetReport
     /// <summary>By all nodes together, after they were made.</summary>
     public required long AllocatedBytes { get; init; }
 
-    /// <summary>Allocated besides by the platform's HMAC, for a node and frame: one result for each signed datagram.</summary>
+    /// <summary>Allocated besides by the platform's HMAC, for a node and frame: one result a datagram.</summary>
     public required double HmacBytes { get; init; }
 
     /// <summary>Of the largest node, with the room given by <see cref="MaxTracks"/> and the two after it.</summary>
@@ -57,6 +57,9 @@ internal sealed record BudgetReport
 
     /// <summary>The frames a second at which the cameras captured.</summary>
     public required double NeededFps { get; init; }
+
+    /// <summary>Null unless a board was named.</summary>
+    public BoardFit? Board { get; init; }
 
     /// <summary>The costliest first.</summary>
     public required IReadOnlyList<MethodCost> Methods { get; init; }

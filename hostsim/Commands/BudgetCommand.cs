@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json;
 using MeshTrack.Host.Budget;
+using MeshTrack.Host.Provisioning;
 using MeshTrack.Host.Recordings;
 using MeshTrack.Host.Simulation;
 
@@ -15,20 +16,27 @@ internal static class BudgetCommand
     public static Command Create(Terminal terminal)
     {
         var folder = new Argument<string>("recording") { Description = "A folder with site.json and detections.csv." };
+        var boardName = new Option<string>("--board")
+        {
+            Description = "Run as this board would, signed and with its room, and say whether the site fits.",
+            HelpName = "name",
+        };
         var methods = ReplayOptions.Whole("--methods", "List the N costliest methods.", 0);
         var json = new Option<bool>("--json") { Description = "Print the figures as JSON." };
-        var command = new Command(
-            "budget", "Count what a recording costs a node. Its room is what the site needs, unless it is given.");
+        const string purpose = "Count what a recording costs a node. Unless given, its room is what the site needs.";
+        var command = new Command("budget", purpose) { folder, boardName, methods, json };
         var options = new ReplayOptions(command);
-        command.Add(folder);
-        command.Add(methods);
-        command.Add(json);
         command.SetAction((parsed, cancel) =>
         {
             if (parsed.GetValue(methods) < 0) throw new InputException("--methods must be 0 or more");
-            string path = parsed.GetRequiredValue(folder);
-            var report = Measure(path, WithRoomNeeded(path, options.Read(parsed), parsed, cancel), cancel);
-            report = report with { Methods = [.. report.Methods.Take(parsed.GetValue(methods))] };
+            var board = parsed.GetValue(boardName) is { } name ? Microcontroller(name) : null;
+            var request = new Request(parsed.GetRequiredValue(folder), options.Read(parsed), board?.MaxNeighbours);
+            var report = MeteredContext.Run(Sized(request, board, parsed, cancel), Measure, cancel);
+            report = report with
+            {
+                Board = board is null ? null : BoardFit.Of(report, board.Name, board.Chip!.HeapBytes),
+                Methods = [.. report.Methods.Take(parsed.GetValue(methods))],
+            };
 
             if (parsed.GetValue(json)) terminal.Out.WriteLine(JsonSerializer.Serialize(report, Json));
             else BudgetOutput.Print(report, terminal);
@@ -37,25 +45,37 @@ internal static class BudgetCommand
         return command;
     }
 
-    private static ReplaySettings WithRoomNeeded(
-        string folder, ReplaySettings settings, ParseResult parsed, CancellationToken cancel)
+    private static Board Microcontroller(string name) => Board.Named(name) is { Chip: not null } board
+        ? board
+        : throw new InputException($"{name} does not run nanoCLR, so these costs do not apply to it");
+
+    /// <summary>The room comes from the command line, or else the board, or else what the site needs.</summary>
+    private static Request Sized(Request request, Board? board, ParseResult parsed, CancellationToken cancel)
     {
-        var (tracks, detections) = RoomProbe.Needed(RecordingFiles.Load(folder), settings, cancel);
-        return settings with
+        var settings = request.Settings;
+        var (tracks, detections) = board is null
+            ? RoomProbe.Needed(RecordingFiles.Load(request.Folder), settings, cancel)
+            : (board.MaxTracks, board.MaxDetections);
+        settings = settings with
         {
             MaxTracks = IsGiven("--max-tracks") ? settings.MaxTracks : tracks,
             MaxDetections = IsGiven("--max-detections") ? settings.MaxDetections : detections,
+            Signed = settings.Signed || board is not null,
         };
+        return request with { Settings = settings };
 
         bool IsGiven(string option) => parsed.GetResult(option) is OptionResult { Implicit: false };
     }
 
-    private static BudgetReport Measure(string folder, ReplaySettings settings, CancellationToken cancel) =>
-        MeteredContext.Run(
-            new Request(folder, settings),
-            static (meter, request, cancel) =>
-                BudgetProbe.Measure(meter, RecordingFiles.Load(request.Folder), request.Settings, cancel),
-            cancel);
+    private static BudgetReport Measure(Meter meter, Request request, CancellationToken cancel)
+    {
+        var settings = request.Settings with
+        {
+            Adjust = node => node.MaxNeighbours = request.MaxNeighbours ?? node.MaxNeighbours,
+        };
+        return BudgetProbe.Measure(meter, RecordingFiles.Load(request.Folder), settings, cancel);
+    }
 
-    private sealed record Request(string Folder, ReplaySettings Settings);
+    /// <param name="MaxNeighbours">Null gives each node room for all that it hears.</param>
+    private sealed record Request(string Folder, ReplaySettings Settings, int? MaxNeighbours);
 }

@@ -14,7 +14,7 @@ internal static class BudgetOutput
         terminal.Results.Write(Stages(report));
         if (report.Methods.Count > 0) terminal.Results.Write(Methods(report));
 
-        string hmac = report.HmacBytes > 0 ? $", and {report.HmacBytes:N0} a node and frame for the HMAC's results" : "";
+        string hmac = report.HmacBytes > 0 ? $", and {report.HmacBytes:N0} a node and frame by the HMAC" : "";
         terminal.Out.WriteLine($"""
             Allocated after start-up: {report.AllocatedBytes:N0} bytes{hmac}
             Heap: {report.HeapBytes:N0} bytes
@@ -26,6 +26,15 @@ internal static class BudgetOutput
             Needed frame rate: {report.NeededFps:F1} a second
             No board has been timed: the estimate takes {CostModel.InstructionsPerSecond:N0} instructions a second.
             """);
+        if (report.Board is { } fit) PrintVerdict(fit, terminal.Out);
+    }
+
+    private static void PrintVerdict(BoardFit fit, TextWriter output)
+    {
+        output.WriteLine($"By this estimate the site {(fit.Fits ? "fits" : "does not fit")} {fit.Name}.");
+        if (!fit.HasRoom) output.WriteLine("  Too little room: see --max-tracks, --max-detections and --range.");
+        if (!fit.HasHeap) output.WriteLine("  Too little heap: lower --max-tracks or --max-detections.");
+        if (!fit.KeepsUp) output.WriteLine("  Too slow, so nodes would shed work: raise --stride, or lower --range.");
     }
 
     private static Table Stages(BudgetReport report)

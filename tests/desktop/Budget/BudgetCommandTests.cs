@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MeshTrack.Host.Budget;
+using MeshTrack.Host.Provisioning;
 using MeshTrack.Host.Recordings;
 using MeshTrack.Host.Scenes;
 using MeshTrack.Host.Simulation;
@@ -78,7 +79,36 @@ public sealed class BudgetCommandTests : IDisposable
         Assert.Contains("Node.Receive", run.Out);
     }
 
+    [Fact]
+    public async Task ABoardGivesItsRoomAndSigns()
+    {
+        var board = Board.Named("esp32-cam");
+
+        var report = await Report("--board", board.Name);
+
+        Assert.Equal(
+            (board.MaxTracks, board.MaxDetections, board.MaxNeighbours),
+            (report.MaxTracks, report.MaxDetections, report.MaxNeighbours));
+        Assert.Equal(0, report.AllocatedBytes);
+        Assert.True(report.HmacBytes > 0);
+    }
+
     [Theory]
+    [InlineData("--fusion none", "site fits esp32-cam")]
+    [InlineData("--fusion n-consensus --rounds 6", "Too slow")]
+    [InlineData("--fusion none --max-tracks 2", "Too little room")]
+    [InlineData("--fusion n-consensus --max-tracks 2048", "Too little heap")]
+    public async Task SaysWhetherTheSiteFitsABoard(string options, string verdict)
+    {
+        var run = await Cli.Run(["budget", folder.Root, "--board=esp32-cam", "--stride=2", .. options.Split(' ')]);
+
+        Assert.Contains(verdict, run.Out);
+        Assert.Equal(verdict.StartsWith("Too", StringComparison.Ordinal), run.Out.Contains("does not fit"));
+    }
+
+    [Theory]
+    [InlineData("--board", "abacus", "no board")]
+    [InlineData("--board", "linux", "does not run nanoCLR")]
     [InlineData("--fusion", "central", "runs on no board")]
     [InlineData("--fusion", "magic", "no rule")]
     [InlineData("--methods", "-1", "--methods")]

@@ -45,10 +45,10 @@ public class CostGuardTests
 
     [Theory]
     [MemberData(nameof(CoreRules))]
-    public void NothingIsAllocatedEvenWhenFullAndOnAPoorRadio(string rule)
+    public void NothingIsAllocatedEvenWhenFullSignedAndOnAPoorRadio(string rule)
     {
         var budget = Budgets.OfGeneratedGame(
-            new() { Fusion = rule, Radio = Radio.Poor, MaxTracks = 8, MaxDetections = 6 });
+            new() { Fusion = rule, Radio = Radio.Poor, Signed = true, MaxTracks = 8, MaxDetections = 6 });
 
         Assert.True(budget.OverCapacity > 0);
         Assert.Empty(budget.Methods.Where(method => method.AllocatedBytes > 0).Select(method => method.Name));

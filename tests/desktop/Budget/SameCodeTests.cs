@@ -19,8 +19,9 @@ public class SameCodeTests
         var counted = MeteredContext.Run(static meter =>
         {
             var game = BasketballScene.Generate(seed: 1, seconds: 2);
+            var settings = new ReplaySettings { Radio = Radio.Wifi, Signed = true };
             foreach (var rule in RuleCatalog.All())
-                BudgetProbe.Measure(meter, game, new() { Fusion = rule.Name, Radio = Radio.Wifi }, default);
+                BudgetProbe.Measure(meter, game, settings with { Fusion = rule.Name }, default);
             return meter.Methods().Select(method => method.Name).ToList();
         });
         var (desktop, nano) = (BodiesIn(typeof(Node).Assembly.Location), BodiesIn(NanoBuild.Core));
