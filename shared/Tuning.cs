@@ -66,6 +66,10 @@ internal sealed class Tuning
     public float EndEvidence = -3f;
     public float LostEvidence = -3f;
 
+    public float ConsensusTolerance = 0.001f;
+    public float VagueRatio = 3f;
+    public int BatchMs = 100;
+    public int UpkeepMs = 400;
     public int CoastMs = 450;
     public int TentativeMs = 600;
     public int KeepMs = 1500;
@@ -87,6 +91,7 @@ internal sealed class Tuning
         FootShift = 0,
         LeanShare = 0,
         SteadyVariance = 0,
+        ConsensusTolerance = 0,
         OutlierDistance = Scalar.Huge,
         NewTrackCost = 1000,
     };

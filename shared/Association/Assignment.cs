@@ -31,6 +31,10 @@ internal sealed class Assignment
 
     private int _rows, _pairs;
 
+    // The cheapest column of the row being built, at its present price.
+    private int _bestColumn;
+    private float _bestCost;
+
     public Assignment(int maxRows, int maxColumns, int maxPairs)
     {
         ColumnOf = new short[maxRows];
@@ -49,6 +53,7 @@ internal sealed class Assignment
     public void Begin(int columns)
     {
         _rows = _pairs = 0;
+        _bestCost = 0;
         for (int column = 0; column < columns; column++)
         {
             _rowOf[column] = None;
@@ -63,6 +68,10 @@ internal sealed class Assignment
         if (_pairs == _pairCost.Length) return false;
         _pairColumn[_pairs] = (short)column;
         _pairCost[_pairs++] = cost;
+        cost -= _price[column];
+        if (_bestCost <= cost) return true;
+        _bestCost = cost;
+        _bestColumn = column;
         return true;
     }
 
@@ -72,6 +81,24 @@ internal sealed class Assignment
         int row = _rows++;
         _firstPair[_rows] = _pairs;
         ColumnOf[row] = None;
+        if (_bestCost == 0) return;
+        if (_rowOf[_bestColumn] == None)
+        {
+            // Most rows simply take their best column, which is free and so has no price.
+            ColumnOf[row] = (short)_bestColumn;
+            _rowOf[_bestColumn] = (short)row;
+            _heldCost[row] = _bestCost;
+        }
+        else
+        {
+            Search(row);
+        }
+
+        _bestCost = 0;
+    }
+
+    private void Search(int row)
+    {
         _reachedCount = 0;
         Relax(row, 0, 0);
 

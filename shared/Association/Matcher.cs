@@ -1,3 +1,4 @@
+using System;
 using MeshTrack.Numerics;
 using MeshTrack.Tracks;
 
@@ -22,6 +23,9 @@ internal sealed class Matcher(int maxSpots, int maxTracks, Tuning tuning, NodeCo
 
     /// <summary>Offers a track, whose predicted position must be up to date.</summary>
     public void Offer(Track track) => _candidates[_count++] = track;
+
+    /// <summary>Begins with every track offered.</summary>
+    public void OfferAll(TrackTable tracks) => Array.Copy(tracks.Items, _candidates, _count = tracks.Count);
 
     public void Solve(Spot[] spots, int count, float gate)
     {

@@ -16,6 +16,9 @@ internal sealed class Sensor
     /// <summary>The number of this camera's latest look, among all that its tracker has taken in.</summary>
     public int LastLook;
 
+    /// <summary>When its boxes were last compared with the other cameras', in ms.</summary>
+    public int CheckedMs = int.MinValue;
+
     private readonly Tuning _tuning;
     private readonly NodeCounters _counters;
     private readonly FootModel _feet;
@@ -52,7 +55,11 @@ internal sealed class Sensor
     public int LabelOf(Measurement m) => _boxes.Labels == null ? 0 : _boxes.Labels[m.Box];
 
     /// <summary>Takes a measurement's Jacobian at a predicted position, as the extended filter does.</summary>
-    public void Linearise(Measurement m, Spot predicted) => Camera.Linearise(m, predicted.X, predicted.Y, _projection);
+    public Measurement Linearise(Measurement m, Spot predicted)
+    {
+        Camera.Linearise(m, predicted.X, predicted.Y, _projection);
+        return m;
+    }
 
     /// <summary>The log-odds that a person who stands here and was not detected loses: 0 outside the view.</summary>
     public float MissEvidence(Spot place)

@@ -10,7 +10,8 @@ namespace MeshTrack.Fusion;
 /// <remarks>
 /// With known targets a node sends a state and a weight, and keeps its own covariance, as published. With unknown
 /// targets covariances are blended with the same weights: a node that does not see a person would otherwise open its
-/// gate until it took someone else.
+/// gate until it took someone else. And a node that does not see the person, whose weight is small, sends only to
+/// carry the track toward the hop limit.
 /// </remarks>
 internal sealed class AcfRule(Tracker tracker, int rounds) : FusionRule(tracker, rounds)
 {
@@ -45,7 +46,7 @@ internal sealed class AcfRule(Tracker tracker, int rounds) : FusionRule(tracker,
         int slot = track.Slot;
         writer.Values[0] = _importanceSum[slot] = _importance[slot] + LeastImportance;
         writer.ValueCount = _heard[slot] = 1;
-        return IsWithin(track, Tracker.Settings.HopLimit)
+        return track.Sighting != null || IsRelayed(track)
             ? writer.Add(track, _parts, track.State, track.Hop)
             : WriteMiss(track, writer);
     }

@@ -74,6 +74,10 @@ internal abstract class FusionRule
     protected static bool WriteMiss(Track track, DatagramWriter writer) =>
         track.OwnEvidence == 0 || writer.Header.Round != 0 || writer.Add(track, 0, track.State, 0);
 
+    /// <summary>True when nodes further from the cameras need this one to pass a track on.</summary>
+    protected bool IsRelayed(Track track) =>
+        Tracker.Tuning.KnownTargets || (Tracker.Settings.HopLimit > 1 && IsWithin(track, Tracker.Settings.HopLimit - 1));
+
     /// <summary>True while a track is worth sending: someone saw it lately, within the given hops of here.</summary>
     protected bool IsWithin(Track track, int hops) =>
         Tracker.Tuning.KnownTargets || (track.Hop <= hops && FrameMs - track.SeenMs <= Tracker.Life.PatienceMs);

@@ -80,21 +80,8 @@ internal sealed class NConsensusRule(Tracker tracker, int rounds) : FusionRule(t
         for (int i = 0; i < Tracks.Count; i++)
         {
             Track track = Tracks.Items[i];
-            int count = _inbox.Count(track);
-            if (count == 0) continue;
-            for (int k = 0; k < count; k++) Tracker.Advance(track, _inbox.TimeOf(track, k));
-
-            // (4.3) and (4.4)
-            _intersection.Begin(track.State);
-            if (!_isNull[track.Slot]) _intersection.Add(track.State);
-            for (int k = 0; k < count; k++)
-            {
-                Gaussian posterior = _inbox.Get(track, k);
-                Tracker.Move(posterior, track.TimeMs - _inbox.TimeOf(track, k));
-                _intersection.Add(posterior);
-            }
-
-            if (!_intersection.Finish(track.State)) Tracker.Counters.NumericFaults++;
+            if (_inbox.Count(track) == 0) continue;
+            if (_isNull[track.Slot] || !AllAgree(track)) Intersect(track);
             _isNull[track.Slot] = false;
             _inbox.Clear(track);
         }
@@ -105,5 +92,40 @@ internal sealed class NConsensusRule(Tracker tracker, int rounds) : FusionRule(t
         _inbox.Clear(track);
         _hop[track.Slot] = Track.Unreached;
         _isNull[track.Slot] = true;
+    }
+
+    /// <summary>(4.3) and (4.4), once every posterior is at the same time.</summary>
+    private void Intersect(Track track)
+    {
+        int count = _inbox.Count(track);
+        for (int k = 0; k < count; k++) Tracker.Advance(track, _inbox.TimeOf(track, k));
+        _intersection.Begin(track.State);
+        if (!_isNull[track.Slot]) _intersection.Add(track.State);
+        for (int k = 0; k < count; k++)
+        {
+            Gaussian posterior = _inbox.Get(track, k);
+            Tracker.Move(posterior, track.TimeMs - _inbox.TimeOf(track, k));
+            _intersection.Add(posterior);
+        }
+
+        if (!_intersection.Finish(track.State)) Tracker.Counters.NumericFaults++;
+    }
+
+    /// <summary>True once consensus is reached: intersecting equal posteriors would change nothing.</summary>
+    private bool AllAgree(Track track)
+    {
+        Gaussian own = track.State;
+        float tolerance = Tracker.Tuning.ConsensusTolerance;
+        for (int k = _inbox.Count(track) - 1; k >= 0; k--)
+        {
+            Gaussian other = _inbox.Get(track, k);
+            float x = other.X - own.X, y = other.Y - own.Y, u = other.U - own.U, v = other.V - own.V;
+            float spread = own.XX + own.YY, wider = other.XX + other.YY - spread;
+            bool close = x * x + y * y < tolerance * spread && u * u + v * v < tolerance * (own.UU + own.VV) &&
+                wider * wider < tolerance * spread * spread;
+            if (!close || _inbox.TimeOf(track, k) != track.TimeMs) return false;
+        }
+
+        return true;
     }
 }

@@ -77,7 +77,7 @@ internal sealed class RecordRouter
             return true;
         }
 
-        _tracker.Locate(track, timeMs);
+        if (track.LocatedMs != timeMs) _tracker.Locate(track, timeMs);
         record.DistanceSquared = track.DistanceSquared(SpotOf(record));
         if (!(record.DistanceSquared < _tuning.SameIdGate)) return false;
         if (track.Dissent > 0) track.Dissent--;
@@ -173,8 +173,7 @@ internal sealed class RecordRouter
         track.PairedLook = _life.Look;
         if ((parts & RecordParts.Detected) != 0)
         {
-            _life.Hit(track, record.Evidence, timeMs);
-            _life.ProposeHop(track, 1, timeMs);
+            _life.Hit(track, record.Evidence, 1, timeMs);
         }
         else if ((parts & RecordParts.Mean) != 0)
         {

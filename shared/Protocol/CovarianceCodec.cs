@@ -1,3 +1,4 @@
+using System;
 using MeshTrack.Numerics;
 
 namespace MeshTrack.Protocol;
@@ -26,11 +27,14 @@ internal static class CovarianceCodec
 
     public static void GetSpot(byte[] b, int at, Spot z)
     {
-        float slope = Wire.GetSlope(b, at + 10);
-        z.X = Wire.GetCoordinate(b, at);
-        z.Y = Wire.GetCoordinate(b, at + 3);
-        z.XY = slope * (z.XX = Wire.GetVariance(b, at + 6));
-        z.YY = slope * z.XY + Wire.GetVariance(b, at + 8);
+        int pivots = BitConverter.ToInt32(b, at + 6);
+        float slope = BitConverter.ToInt16(b, at + 10) * Wire.SlopeUnit;
+        float d0 = ((pivots & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pivots >> 14) & 3];
+        z.X = (BitConverter.ToInt32(b, at - 1) >> 8) * Wire.CoordinateUnit;
+        z.Y = (BitConverter.ToInt32(b, at + 2) >> 8) * Wire.CoordinateUnit;
+        z.XX = d0;
+        z.XY = slope * d0;
+        z.YY = slope * slope * d0 + (((pivots >> 16) & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pivots >> 30) & 3];
     }
 
     public static void PutMatrix(byte[] b, int at, Gaussian g)
@@ -57,9 +61,18 @@ internal static class CovarianceCodec
 
     public static void GetMatrix(byte[] b, int at, Gaussian g)
     {
-        float d0 = Wire.GetVariance(b, at), d1 = Wire.GetVariance(b, at + 2), d2 = Wire.GetVariance(b, at + 4);
-        float l10 = Wire.GetSlope(b, at + 8), l20 = Wire.GetSlope(b, at + 10), l30 = Wire.GetSlope(b, at + 12);
-        float l21 = Wire.GetSlope(b, at + 14), l31 = Wire.GetSlope(b, at + 16), l32 = Wire.GetSlope(b, at + 18);
+        int pair = BitConverter.ToInt32(b, at);
+        float d0 = ((pair & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pair >> 14) & 3];
+        float d1 = (((pair >> 16) & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pair >> 30) & 3];
+        pair = BitConverter.ToInt32(b, at + 4);
+        float d2 = ((pair & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pair >> 14) & 3];
+        float d3 = (((pair >> 16) & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pair >> 30) & 3];
+        float l10 = BitConverter.ToInt16(b, at + 8) * Wire.SlopeUnit;
+        float l20 = BitConverter.ToInt16(b, at + 10) * Wire.SlopeUnit;
+        float l30 = BitConverter.ToInt16(b, at + 12) * Wire.SlopeUnit;
+        float l21 = BitConverter.ToInt16(b, at + 14) * Wire.SlopeUnit;
+        float l31 = BitConverter.ToInt16(b, at + 16) * Wire.SlopeUnit;
+        float l32 = BitConverter.ToInt16(b, at + 18) * Wire.SlopeUnit;
         float xu = l20 * d0, xv = l30 * d0, yu = l21 * d1, yv = l31 * d1, uv = l32 * d2;
         g.XX = d0;
         g.XY = l10 * d0;
@@ -70,6 +83,6 @@ internal static class CovarianceCodec
         g.YV = l10 * xv + yv;
         g.UU = l20 * xu + l21 * yu + d2;
         g.UV = l20 * xv + l21 * yv + uv;
-        g.VV = l30 * xv + l31 * yv + l32 * uv + Wire.GetVariance(b, at + 6);
+        g.VV = l30 * xv + l31 * yv + l32 * uv + d3;
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using MeshTrack.Numerics;
 
 namespace MeshTrack.Protocol;
@@ -61,8 +62,8 @@ internal sealed class DatagramReader
         byte[] b = _bytes;
         TrackRecord record = Record;
         int parts = record.Parts = b[at];
-        record.Id = Wire.Get32(b, at + 1) & int.MaxValue;
-        record.Evidence = Wire.GetEvidence(b, at + 5);
+        record.Id = BitConverter.ToInt32(b, at + 1) & int.MaxValue;
+        record.Evidence = (sbyte)b[at + 5] * Wire.EvidenceUnit;
         at += RecordParts.FixedBytes;
         if ((parts & RecordParts.Sighting) != 0)
         {
@@ -81,12 +82,12 @@ internal sealed class DatagramReader
         if ((parts & RecordParts.Mean) != 0)
         {
             record.Hop = b[at];
-            record.TotalEvidence = Wire.GetEvidence(b, at + 1);
+            record.TotalEvidence = (sbyte)b[at + 1] * Wire.EvidenceUnit;
             record.UnseenMs = b[at + 2] * RecordParts.UnseenUnitMs;
-            state.X = Wire.GetCoordinate(b, at + 3);
-            state.Y = Wire.GetCoordinate(b, at + 6);
-            state.U = Wire.GetCoordinate(b, at + 9);
-            state.V = Wire.GetCoordinate(b, at + 12);
+            state.X = (BitConverter.ToInt32(b, at + 2) >> 8) * Wire.CoordinateUnit;
+            state.Y = (BitConverter.ToInt32(b, at + 5) >> 8) * Wire.CoordinateUnit;
+            state.U = (BitConverter.ToInt32(b, at + 8) >> 8) * Wire.CoordinateUnit;
+            state.V = (BitConverter.ToInt32(b, at + 11) >> 8) * Wire.CoordinateUnit;
             at += RecordParts.MeanBytes;
         }
 

@@ -21,6 +21,9 @@ internal sealed class Track(int slot) : Spot
     public int Id;
     public int TimeMs;
 
+    /// <summary>The time for which the position was last predicted. It differs from all others after an update.</summary>
+    public int LocatedMs;
+
     /// <summary>When this node started or adopted the track.</summary>
     public int StartedMs;
 

@@ -13,6 +13,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
 {
     /// <summary>How many looks <see cref="Track.Hits"/> remembers.</summary>
     private const int LooksRemembered = 30;
+    private const int Remembered = (1 << LooksRemembered) - 1;
 
     /// <summary>The number of the look being taken in.</summary>
     public int Look;
@@ -22,6 +23,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     /// <summary>How long a tentative track, or a hop distance, lasts without news: a slow detector needs longer.</summary>
     public readonly int PatienceMs = Longer(tuning.TentativeMs, framePeriodMs * 3 / 2);
 
+    private readonly float _maxEvidence = tuning.MaxEvidence;
     private readonly int _keepMs = Longer(tuning.KeepMs, framePeriodMs * 5 / 2);
 
     /// <summary>Starts a track, whose state the caller sets. Null when the table is full of better ones.</summary>
@@ -32,6 +34,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         Track track = tracks.Items[tracks.Count++];
         track.Id = id;
         track.TimeMs = track.StartedMs = track.SeenMs = track.HopMs = timeMs;
+        track.LocatedMs = timeMs - int.MaxValue;
         track.Evidence = tuning.StartEvidence;
         track.Confirmed = false;
         track.Hop = Track.Unreached;
@@ -43,15 +46,19 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         return track;
     }
 
-    /// <summary>The current look detected the person.</summary>
-    public void Hit(Track track, float evidence, int timeMs)
+    /// <summary>The current look, by a camera <paramref name="hop"/> hops from here, detected the person.</summary>
+    public void Hit(Track track, float evidence, int hop, int timeMs)
     {
-        track.Hits = HitsNow(track) | 1;
+        int looks = Look - track.LastHitLook;
+        track.Hits = looks < LooksRemembered ? ((track.Hits << looks) & Remembered) | 1 : 1;
         track.LastHitLook = Look;
         if (timeMs - track.SeenMs > 0) track.SeenMs = timeMs;
         evidence += track.Evidence;
-        track.Evidence = evidence < tuning.MaxEvidence ? evidence : tuning.MaxEvidence;
-        if (tuning.ConfirmEvidence <= evidence) track.Confirmed = true;
+        track.Evidence = evidence < _maxEvidence ? evidence : _maxEvidence;
+        if (!track.Confirmed && tuning.ConfirmEvidence <= evidence) track.Confirmed = true;
+        if (track.Hop < hop && timeMs - track.HopMs < PatienceMs) return;
+        track.Hop = hop;
+        track.HopMs = timeMs;
     }
 
     /// <summary>The current look should have detected the person, and did not.</summary>
@@ -61,8 +68,12 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         track.Evidence = track.Confirmed && evidence < tuning.LostEvidence ? tuning.LostEvidence : evidence;
     }
 
-    /// <summary>The bits of <see cref="Track.Hits"/>, just after a frame begins, for the looks that followed one.</summary>
-    public int LooksSince(int look) => (1 << (Look - look < LooksRemembered ? Look - look : LooksRemembered)) - 1;
+    /// <summary>The looks after <paramref name="look"/> that detected the person, one bit each.</summary>
+    public int HitsSince(Track track, int look)
+    {
+        int window = Look - look;
+        return window < LooksRemembered ? HitsNow(track) & ((1 << window) - 1) : HitsNow(track);
+    }
 
     /// <summary>Takes a proposed hop distance if it is shorter, or if the shorter one has not been renewed.</summary>
     public void ProposeHop(Track track, int hop, int timeMs)
@@ -78,9 +89,10 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
 
     public void EndLost(int timeMs)
     {
+        Track[] items = tracks.Items;
         for (int i = tracks.Count - 1; i >= 0; i--)
         {
-            Track track = tracks.Items[i];
+            Track track = items[i];
             int unseenMs = timeMs - track.SeenMs;
             bool ended = track.Confirmed
                 ? unseenMs > _keepMs
@@ -121,7 +133,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     private int HitsNow(Track track)
     {
         int looks = Look - track.LastHitLook;
-        return looks < LooksRemembered ? (track.Hits << looks) & ((1 << LooksRemembered) - 1) : 0;
+        return looks < LooksRemembered ? (track.Hits << looks) & Remembered : 0;
     }
 
     private bool AreOnePerson(Track a, Track b)

@@ -24,6 +24,8 @@ internal sealed class Tracker
     public bool Extended;
 
     private readonly Spot _weighed = new();
+    private readonly Gaussian _reported = new();
+    private int _upkeepMs = int.MinValue;
 
     public Tracker(NodeSettings settings)
     {
@@ -53,16 +55,18 @@ internal sealed class Tracker
     /// <summary>Opens a frame: ends lost tracks, predicts where the rest are, and merges duplicates.</summary>
     public void BeginFrame(int timeMs)
     {
-        if (!Tuning.KnownTargets) Life.EndLost(timeMs);
-        for (int i = 0; i < Tracks.Count; i++)
+        bool upkeep = !Tuning.KnownTargets && IsDue(ref _upkeepMs, timeMs);
+        if (upkeep) Life.EndLost(timeMs);
+        Track[] tracks = Tracks.Items;
+        for (int i = Tracks.Count - 1; i >= 0; i--)
         {
-            Track track = Tracks.Items[i];
+            Track track = tracks[i];
             track.Sighting = null;
             track.OwnEvidence = 0;
             Locate(track, timeMs);
         }
 
-        if (!Tuning.KnownTargets) Life.MergeDuplicates();
+        if (upkeep) Life.MergeDuplicates();
     }
 
     /// <summary>
@@ -71,44 +75,43 @@ internal sealed class Tracker
     /// </summary>
     public void Associate(Sensor sensor, int timeMs, bool mayStart)
     {
-        Matcher.Begin();
-        for (int i = 0; i < Tracks.Count; i++) Matcher.Offer(Tracks.Items[i]);
+        Matcher.OfferAll(Tracks);
         Matcher.Solve(sensor.Measurements, sensor.Count, Tuning.Gate);
-        if (!Tuning.KnownTargets) CheckCamera(sensor);
-        int look = sensor.LastLook = ++Life.Look;
+        if (!Tuning.KnownTargets && IsDue(ref sensor.CheckedMs, timeMs)) CameraCheck.Run(this, sensor);
+        sensor.LastLook = ++Life.Look;
         if (!sensor.Trust.IsTrusted)
         {
             Counters.FramesDistrusted++;
             return;
         }
 
-        for (int i = 0; i < sensor.Count; i++)
+        bool known = Tuning.KnownTargets, extended = Extended;
+        int unmatched = 0;
+        for (int i = sensor.Count - 1; i >= 0; i--)
         {
             Measurement m = sensor.Measurements[i];
-            int label = Tuning.KnownTargets ? sensor.LabelOf(m) : 0;
-            Track? track = label == 0 ? Matcher.TrackOf(i) : Tracks.Find(label);
-            if (track == null) continue;
-            if (Extended) sensor.Linearise(m, track);
-            Sight(track, m, timeMs);
-            track.Sighting = m;
-            track.PairedLook = look;
+            Track? track = known && sensor.LabelOf(m) != 0 ? Tracks.Find(sensor.LabelOf(m)) : Matcher.TrackOf(i);
+            if (track == null) unmatched++;
+            else Sight(track, extended ? sensor.Linearise(m, track) : m, timeMs);
         }
 
-        if (Tuning.KnownTargets) return;
-        for (int i = 0; i < Tracks.Count; i++)
+        if (known) return;
+        Track[] tracks = Tracks.Items;
+        for (int i = Tracks.Count - 1; i >= 0; i--)
         {
-            Track track = Tracks.Items[i];
-            if (track.Sighting == null) Life.Miss(track, track.OwnEvidence = sensor.MissEvidence(track));
+            Track track = tracks[i];
+            if (track.Sighting == null && (track.OwnEvidence = sensor.MissEvidence(track)) < 0)
+            {
+                Life.Miss(track, track.OwnEvidence);
+            }
         }
 
-        for (int i = 0; mayStart && i < sensor.Count; i++)
+        for (int i = 0; unmatched > 0 && mayStart && i < sensor.Count; i++)
         {
             Measurement m = sensor.Measurements[i];
             if (Matcher.TrackOf(i) != null || m.Score < Tuning.StartScore) continue;
             Track? track = StartAt(NewId(), m, timeMs);
-            if (track == null) continue;
-            Sight(track, m, timeMs);
-            track.Sighting = m;
+            if (track != null) Sight(track, m, timeMs);
         }
     }
 
@@ -138,6 +141,7 @@ internal sealed class Tracker
     /// <summary>Predicts the track's position, and leaves its state as it is.</summary>
     public void Locate(Track track, int timeMs)
     {
+        track.LocatedMs = timeMs;
         if (timeMs == track.TimeMs) track.SetPosition(track.State);
         else Motion.PredictPosition(track.State, (timeMs - track.TimeMs) * 0.001f, NoiseOf(track.State), track);
     }
@@ -175,6 +179,7 @@ internal sealed class Tracker
     {
         int lateMs = track.TimeMs - timeMs;
         if (lateMs < 0) Advance(track, timeMs);
+        track.LocatedMs = timeMs - int.MaxValue;
         Gaussian state = track.State;
         float late = lateMs * 0.001f;
         if (lateMs > 0 || Tuning.OutlierDistance < distanceSquared)
@@ -197,70 +202,49 @@ internal sealed class Tracker
     /// <summary>Fills <see cref="Reports"/> with the people present at a time, and returns their number.</summary>
     public int Report(int timeMs)
     {
+        Track[] tracks = Tracks.Items;
+        float steady = Tuning.SteadyVariance;
+        bool known = Tuning.KnownTargets;
         int count = 0;
-        for (int i = 0; i < Tracks.Count; i++)
+        for (int i = 0, end = Tracks.Count; i < end; i++)
         {
-            Track track = Tracks.Items[i];
-            if (!Tuning.KnownTargets && !(Life.IsPresent(track, timeMs) && track.Hop <= Settings.HopLimit)) continue;
-            Locate(track, timeMs);
+            Track track = tracks[i];
+            if (!known && (track.Hop > Settings.HopLimit || !Life.IsPresent(track, timeMs))) continue;
+            Gaussian state = track.State;
+            if (timeMs != track.TimeMs)
+            {
+                (state = _reported).CopyFrom(track.State);
+                Move(state, timeMs - track.TimeMs);
+            }
+
             TrackReport report = Reports[count++];
             report.Id = track.Id;
-            report.X = track.X;
-            report.Y = track.Y;
-            report.Vx = track.State.U;
-            report.Vy = track.State.V;
-            report.Sxx = track.XX + Tuning.SteadyVariance;
-            report.Sxy = track.XY;
-            report.Syy = track.YY + Tuning.SteadyVariance;
+            report.X = state.X;
+            report.Y = state.Y;
+            report.Vx = state.U;
+            report.Vy = state.V;
+            report.Sxx = state.XX + steady;
+            report.Sxy = state.XY;
+            report.Syy = state.YY + steady;
         }
 
         return count;
     }
 
-    /// <summary>Compares a camera's matched measurements with the people whom others have seen since its last look.</summary>
-    private void CheckCamera(Sensor sensor)
-    {
-        int since = Life.LooksSince(sensor.LastLook);
-        int agreements = 0, disagreements = 0, unexplained = 0;
-        for (int i = 0; i < sensor.Count; i++)
-        {
-            Measurement m = sensor.Measurements[i];
-            Track? track = Matcher.TrackOf(i);
-            int others = track != null && track.Confirmed ? track.Hits & since : 0;
-            if (track != null) track.Sighting = m;
-            if (others == 0)
-            {
-                unexplained++;
-                continue;
-            }
-
-            if (sensor.Trust.IsTrusted) sensor.Learn(m, track!);
-            if ((others & (others - 1)) == 0) continue;
-            if (track!.DistanceSquared(m) < Tuning.AgreementDistance) agreements++;
-            else disagreements++;
-        }
-
-        // A miss alone may be a weak detector's. A miss beside a box that nobody else explains is a displaced box.
-        for (int i = 0; i < Tracks.Count; i++)
-        {
-            Track track = Tracks.Items[i];
-            int others = track.Hits & since;
-            if (track.Sighting != null) track.Sighting = null;
-            else if (unexplained > 0 && (others & (others - 1)) != 0 && sensor.MissEvidence(track) < 0)
-            {
-                unexplained--;
-                disagreements++;
-            }
-        }
-
-        sensor.Trust.Note(agreements, disagreements);
-    }
-
     private void Sight(Track track, Measurement m, int timeMs)
     {
-        Life.Hit(track, track.OwnEvidence = Tuning.HitEvidence + Tuning.ScoreEvidence * m.Score, timeMs);
-        track.Hop = 0;
-        track.HopMs = timeMs;
+        track.Sighting = m;
+        track.PairedLook = Life.Look;
+        Life.Hit(track, track.OwnEvidence = Tuning.HitEvidence + Tuning.ScoreEvidence * m.Score, 0, timeMs);
+    }
+
+    /// <summary>True, and notes the time, when a chore that need not run in every frame is due.</summary>
+    private bool IsDue(ref int lastMs, int timeMs)
+    {
+        int sinceMs = timeMs - lastMs;
+        if (-NodeLimits.LatenessMs < sinceMs && sinceMs < Tuning.UpkeepMs) return false;
+        lastMs = timeMs;
+        return true;
     }
 
     /// <summary>q², in m²/s³: someone who runs turns and brakes harder than someone who stands.</summary>

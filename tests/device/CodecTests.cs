@@ -11,12 +11,15 @@ public static class CodecTests
     [TestMethod]
     public static void KeepsTheSignsOfNumbers()
     {
-        var bytes = new byte[8];
+        var bytes = new byte[4 + CovarianceCodec.SpotBytes];
+        var read = new Spot();
         Wire.Put32(bytes, 0, -123456789);
-        Wire.PutCoordinate(bytes, 4, -7654.321f);
+        CovarianceCodec.PutSpot(bytes, 4, new Spot { X = -7654.321f, Y = 12, XX = 2000, XY = -100, YY = 2000 });
+        CovarianceCodec.GetSpot(bytes, 4, read);
 
         Assert.AreEqual(-123456789 >> 4, Wire.Get32(bytes, 0) >> 4);
-        Assert.IsTrue(Scalar.Abs(Wire.GetCoordinate(bytes, 4) + 7654.321f) < 0.002f);
+        Assert.IsTrue(Scalar.Abs(read.X + 7654.321f) < 0.002f && read.Y == 12);
+        Assert.IsTrue(Scalar.Abs(read.XY + 100) < 5 && Scalar.Abs(read.YY - 2000) < 20);
     }
 
     [TestMethod]
