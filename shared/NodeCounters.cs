@@ -36,6 +36,9 @@ public sealed class NodeCounters
     /// <summary>Ids given up because the neighbours used them for someone else.</summary>
     public int IdConflicts;
 
+    /// <summary>Clusters of tracks too large for exact JPDA, and pairs left out of any weighing for lack of room.</summary>
+    public int AssociationsApproximated;
+
     /// <summary>Updates and fusions skipped because a matrix was singular.</summary>
     public int NumericFaults;
 

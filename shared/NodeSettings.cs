@@ -1,3 +1,4 @@
+using MeshTrack.Association;
 using MeshTrack.Fusion;
 
 namespace MeshTrack;
@@ -16,6 +17,9 @@ public sealed class NodeSettings
 
     /// <summary>The fusion rule's name. Every node of a network runs the same one.</summary>
     public string Rule = RuleCatalog.Default;
+
+    /// <summary>How boxes are given to tracks: assignment, pda, ipda or jpda; null for the rule's own way.</summary>
+    public string? Association;
 
     /// <summary>Consensus rounds in a frame; 0 for the rule's default.</summary>
     public int Rounds;
@@ -37,6 +41,9 @@ public sealed class NodeSettings
 
     /// <summary>The ids of the nodes to listen to; null for all.</summary>
     public int[]? Neighbours;
+
+    /// <summary>For the rule amcf: the weight of each of <see cref="Neighbours"/>, in all below 1; null for equal ones.</summary>
+    public float[]? Weights;
 
     /// <summary>The number of nodes in the network, for the rules that need it.</summary>
     public int NodeCount = 1;
@@ -65,6 +72,8 @@ public sealed class NodeSettings
     public string? Problem()
     {
         if (RuleCatalog.Find(Rule) == null) return "the rule must be one of " + RuleCatalog.Names();
+        if (!AssociationNames.IsKnown(Association)) return "the association must be one of " + AssociationNames.All;
+        if (!WeightsFit()) return "the weights must be positive, one for each neighbour, and sum to less than 1";
         return OutOfRange("the id", Id, 0, NodeLimits.NodeId) ??
             OutOfRange("the rounds", Rounds, 0, NodeLimits.Rounds) ??
             OutOfRange("the hop limit", HopLimit, 1, NodeLimits.Rounds) ??
@@ -76,6 +85,20 @@ public sealed class NodeSettings
             OutOfRange("the greatest degree", MaxDegree, 0, NodeLimits.NodeId) ??
             OutOfRange("the listening time in ms", ListenMs, 0, 60000) ??
             (Key == null ? null : OutOfRange("the key's length in bytes", Key.Length, 16, 64));
+    }
+
+    private bool WeightsFit()
+    {
+        if (Weights == null) return true;
+        if (Neighbours == null || Weights.Length != Neighbours.Length) return false;
+        float rest = 1;
+        foreach (float weight in Weights)
+        {
+            if (!(0 < weight && weight < rest)) return false;
+            rest -= weight;
+        }
+
+        return true;
     }
 
     private static string? OutOfRange(string what, int value, int least, int greatest) =>

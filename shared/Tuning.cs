@@ -1,3 +1,4 @@
+using MeshTrack.Association;
 using MeshTrack.Numerics;
 
 namespace MeshTrack;
@@ -16,6 +17,12 @@ internal sealed class Tuning
 
     /// <summary>The rate of average consensus times the greatest degree, c Δmax, as the papers choose it.</summary>
     public float ConsensusRate = 0.65f;
+
+    /// <summary>For a paper that gives Q outright: its value for a step of one second.</summary>
+    public Gaussian? ProcessNoise;
+
+    /// <summary>For a paper that gives its own model of clutter.</summary>
+    public ClutterModel? Clutter { get; set; }
 
     public float MotionNoise = 1f;
     public float SpeedNoise = 0.01f;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MeshTrack.Association;
 using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Commands;
@@ -15,6 +16,7 @@ internal sealed class ReplayOptions
         DefaultValueFactory = _ => Defaults.Fusion,
     };
 
+    private readonly Option<string> association = AssociationOption();
     private readonly Option<int?> rounds = new("--rounds") { Description = "Consensus rounds a frame, if not the rule's own." };
     private readonly Option<int> stride = Whole("--stride", "Cameras capture every N-th frame.", Defaults.Stride);
     private readonly Option<bool> stagger = new("--stagger") { Description = "The i-th camera captures the frames equal to i mod N." };
@@ -29,9 +31,14 @@ internal sealed class ReplayOptions
 
     public ReplayOptions(Command command)
     {
-        Option[] all = [fusion, rounds, stride, stagger, radio, loss, range, hopLimit, seed, signed, maxTracks, maxDetections];
+        Option[] all = [fusion, association, rounds, stride, stagger, radio, loss, range, hopLimit, seed, signed, maxTracks, maxDetections];
         foreach (var option in all) command.Options.Add(option);
     }
+
+    public static Option<string> AssociationOption() => new Option<string>("--association")
+    {
+        Description = "How boxes are given to tracks, if not the rule's own way.",
+    }.AcceptOnlyFromAmong(AssociationNames.All.Split(", "));
 
     public static Option<string> RadioOption(Radio preset) => new Option<string>("--radio")
     {
@@ -53,6 +60,7 @@ internal sealed class ReplayOptions
         return new ReplaySettings
         {
             Fusion = rule,
+            Association = parsed.GetValue(association),
             Rounds = Within(parsed.GetValue(rounds), rounds, NodeLimits.Rounds),
             Stride = Within(parsed.GetValue(stride), stride, int.MaxValue)!.Value,
             Stagger = parsed.GetValue(stagger),

@@ -20,6 +20,7 @@ internal sealed class CentralTracker : ITrackers
             FramePeriodMs = first.FramePeriodMs,
             MaxTracks = Math.Min(NodeLimits.Capacity, first.MaxTracks * (1 + cameras.Count / camerasPerNodeCapacity)),
             MaxDetections = first.MaxDetections,
+            Association = first.Association,
             Tuning = first.Tuning,
         });
         sensors = [.. cameras.Select(c => new Sensor(c.Camera!, c.MaxDetections, c.Tuning, Tracker.Counters))];
@@ -39,7 +40,8 @@ internal sealed class CentralTracker : ITrackers
     {
         Tracker.BeginFrame(nowMs);
         sensors[camera].Look(boxes);
-        Tracker.Associate(sensors[camera], nowMs, mayStart: true);
+        if (Tracker.Soft is { } soft) soft.Associate(sensors[camera], nowMs, mayStart: true);
+        else Tracker.Associate(sensors[camera], nowMs, mayStart: true);
         Tracker.UpdateSighted(nowMs);
     }
 

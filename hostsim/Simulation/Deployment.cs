@@ -9,6 +9,7 @@ internal sealed class Deployment
     private const double OriginStep = 100;
 
     private readonly Site site;
+    private readonly BalancedWeights weights;
 
     /// <param name="radioRange">Metres within which nodes hear each other; null when all do.</param>
     public Deployment(Site site, double? radioRange)
@@ -19,6 +20,7 @@ internal sealed class Deployment
         if (Origin.DistanceTo(new(area.XMax, area.YMax)) > NodeLimits.Reach - OriginStep)
             throw new InputException($"the site's area reaches over {NodeLimits.Reach - OriginStep} m from its centre; are its units metres?");
         Graph = RadioGraph.Of(site, radioRange);
+        weights = new BalancedWeights(Graph);
         HopLimit = Math.Clamp(FindHopLimit(radioRange), 1, NodeLimits.Rounds);
 
         static double Middle(double least, double most) => Math.Round((least + most) / 2 / OriginStep) * OriginStep + 0.0;
@@ -40,6 +42,7 @@ internal sealed class Deployment
         FramePeriodMs = (int)Math.Max(1, Math.Round(1000 / site.Fps)),
         MaxNeighbours = Math.Max(1, Graph.Hearers(index).Length),
         Neighbours = Graph.IsComplete ? null : [.. Graph.Hearers(index).Select(other => site.Cameras[other].Id)],
+        Weights = Graph.IsComplete ? null : weights.RowOf(index),
         NodeCount = Graph.Count,
         MaxDegree = Graph.MaxDegree,
     };

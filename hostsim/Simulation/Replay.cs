@@ -96,6 +96,7 @@ internal sealed class Replay
     private NodeSettings SettingsOf(int index)
     {
         var node = deployment.SettingsOf(index);
+        node.Association = settings.Association;
         node.Rounds = settings.Rounds ?? 0;
         node.HopLimit = settings.HopLimit ?? node.HopLimit;
         node.FramePeriodMs = (int)Math.Clamp(Math.Round(1000.0 * settings.Stride / recording.Site.Fps), 1, int.MaxValue);

@@ -7,6 +7,9 @@ internal sealed record ReplaySettings
 {
     public string Fusion { get; init; } = RuleCatalog.Default;
 
+    /// <summary>Null for the rule's own.</summary>
+    public string? Association { get; init; }
+
     /// <summary>Null for the rule's default.</summary>
     public int? Rounds { get; init; }
 

@@ -1,4 +1,6 @@
+using MeshTrack.Association;
 using MeshTrack.Fusion;
+using MeshTrack.Host.Baselines;
 
 namespace MeshTrack.Host.Simulation;
 
@@ -6,7 +8,21 @@ namespace MeshTrack.Host.Simulation;
 internal static class Rules
 {
     /// <summary>The rules that run on a node.</summary>
-    public static IReadOnlyList<RuleEntry> OnNodes { get; } = [.. RuleCatalog.All()];
+    public static IReadOnlyList<RuleEntry> OnNodes { get; } =
+    [
+        .. RuleCatalog.All(),
+
+        // Baselines, which exist only for comparison and are never flashed.
+        new("kcf", 130, t => new KcfRule(t)),
+        new("ekcf", 131, t => new KcfRule(RuleCatalog.Extended(t))),
+        new("ipda-kcf", 132, t => new KcfRule(RuleCatalog.With(AssociationNames.Ipda, t))),
+        new("jpda-kcf", 133, t => new KcfRule(RuleCatalog.With(AssociationNames.Jpda, t))),
+        new("jpda-ekcf", 134, t => new KcfRule(RuleCatalog.With(AssociationNames.Jpda, RuleCatalog.Extended(t)))),
+        new("icf", 135, t => MticRule.For(t)),
+        new("ipda-icf", 136, t => MticRule.For(RuleCatalog.With(AssociationNames.Pda, t), rounds: 1)),
+        new("mtic", 137, t => MticRule.For(RuleCatalog.With(AssociationNames.Jpda, t))),
+        new("emtic", 138, t => MticRule.For(RuleCatalog.With(AssociationNames.Jpda, RuleCatalog.Extended(t)))),
+    ];
 
     public static IReadOnlyList<string> Names { get; } = [.. OnNodes.Select(rule => rule.Name), CentralTracker.Name];
 

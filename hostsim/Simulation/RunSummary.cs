@@ -21,6 +21,7 @@ internal static class RunSummary
             Site = site.Name,
             Area = new[] { site.Area.XMin, site.Area.YMin, site.Area.XMax, site.Area.YMax },
             settings.Fusion,
+            settings.Association,
             settings.Rounds,
             settings.Stride,
             settings.Stagger,

@@ -1,4 +1,5 @@
 using System;
+using MeshTrack.Association;
 using MeshTrack.Detectors;
 using MeshTrack.Fusion;
 using MeshTrack.Numerics;
@@ -14,7 +15,7 @@ internal static class ConfigurationReader
     /// <summary>Every key, between spaces.</summary>
     public const string Keys = "version id key address port sntp_server report_ms health_ms "
         + "origin image homography position range distortion exclude "
-        + "rule rounds hop_limit frame_period_ms node_count max_degree neighbours "
+        + "rule association rounds hop_limit frame_period_ms node_count max_degree neighbours weights "
         + "max_tracks max_detections max_neighbours "
         + "detector detector_class latency_ms serial_port baud rx_pin tx_pin";
 
@@ -65,6 +66,13 @@ internal static class ConfigurationReader
         ConfigurationEntry? neighbours = file.Find("neighbours");
         if (neighbours != null && !neighbours.Is("all"))
             settings.Neighbours = neighbours.Is("none") ? new int[0] : neighbours.Wholes(0, NodeLimits.NodeId);
+
+        int listed = settings.Neighbours == null ? 0 : settings.Neighbours.Length;
+        settings.Weights = file.Find("weights")?.List(listed, listed, 1, "a number for each of the listed neighbours").Floats();
+
+        ConfigurationEntry? association = file.Find("association");
+        settings.Association = association?.Value.ToLower();
+        if (!AssociationNames.IsKnown(settings.Association)) throw association!.Expected("one of " + AssociationNames.All);
 
         ConfigurationEntry? rule = file.Find("rule");
         if (rule == null) return settings;

@@ -28,6 +28,17 @@ internal static class Motion
         g.VV += qvv;
     }
 
+    /// <summary>Adds a paper's own Q, which holds for one second and whose vector is 0.</summary>
+    public static void AddNoise(Gaussian g, int byMs, Gaussian q) => g.Add(q, Scalar.Abs(byMs * 0.001f));
+
+    public static void AddNoise(Spot to, int byMs, Gaussian q)
+    {
+        float seconds = Scalar.Abs(byMs * 0.001f);
+        to.XX += seconds * q.XX;
+        to.XY += seconds * q.XY;
+        to.YY += seconds * q.YY;
+    }
+
     /// <summary>The position block of <see cref="Predict"/>, which is all that gating needs.</summary>
     public static void PredictPosition(Gaussian g, float t, float noise, Spot to)
     {

@@ -13,7 +13,7 @@ namespace MeshTrack.Fusion;
 /// gate until it took someone else. And a node that does not see the person, whose weight is small, sends only to
 /// carry the track toward the hop limit.
 /// </remarks>
-internal sealed class AcfRule(Tracker tracker, int rounds) : FusionRule(tracker, rounds)
+internal class AcfRule(Tracker tracker, int rounds) : FusionRule(tracker, rounds)
 {
     /// <summary>α, the memory of the importance recursion.</summary>
     private const float Memory = 0.05f;
@@ -21,31 +21,34 @@ internal sealed class AcfRule(Tracker tracker, int rounds) : FusionRule(tracker,
     /// <summary>ε, which keeps the weights defined when nobody sees the target.</summary>
     private const float LeastImportance = 1e-12f;
 
+    /// <summary>For each track, this node's ω.</summary>
+    protected readonly float[] Importance = new float[tracker.Tracks.Items.Length];
+
+    /// <summary>This node's entry in its own row of the adjacency matrix.</summary>
+    protected float OwnLink = 1;
+
     private readonly int _parts =
         RecordParts.Values | (tracker.Tuning.KnownTargets ? RecordParts.Mean : RecordParts.State);
 
-    // For each track: this node's ω, and the sum and number of the ω in the mean so far, its own included.
-    private readonly float[] _importance = new float[tracker.Tracks.Items.Length];
+    // For each track: the sum of the ω in the mean so far, its own included, and the sum of their links.
     private readonly float[] _importanceSum = new float[tracker.Tracks.Items.Length];
-    private readonly int[] _heard = new int[tracker.Tracks.Items.Length];
+    private readonly float[] _heard = new float[tracker.Tracks.Items.Length];
 
     public override void Filter()
     {
         base.Filter();
         for (int i = 0; i < Tracks.Count; i++)
         {
-            // (15): ω ← α · mean of the neighbourhood's ω + γ
             Track track = Tracks.Items[i];
-            int slot = track.Slot;
-            _importance[slot] = Memory * _importanceSum[slot] / _heard[slot] + (track.Sighting == null ? 0 : 1);
+            Importance[track.Slot] = Weigh(track, NeighbourhoodOf(track));
         }
     }
 
     public override bool Write(Track track, DatagramWriter writer)
     {
         int slot = track.Slot;
-        writer.Values[0] = _importanceSum[slot] = _importance[slot] + LeastImportance;
-        writer.ValueCount = _heard[slot] = 1;
+        writer.ValueCount = 1;
+        _importanceSum[slot] = (_heard[slot] = OwnLink) * (writer.Values[0] = Importance[slot] + LeastImportance);
         return track.Sighting != null || IsRelayed(track)
             ? writer.Add(track, _parts, track.State, track.Hop)
             : WriteMiss(track, writer);
@@ -60,15 +63,29 @@ internal sealed class AcfRule(Tracker tracker, int rounds) : FusionRule(tracker,
         Tracker.Move(record.State, track.TimeMs - timeMs);
 
         // (10) and (14): ξ ← Σ ωⱼ ξⱼ / Σ ωⱼ, as a running mean
-        float share = importance / (_importanceSum[track.Slot] += importance);
-        _heard[track.Slot]++;
+        float link = LinkTo(sender);
+        float share = (importance *= link) / (_importanceSum[track.Slot] += importance);
+        _heard[track.Slot] += link;
         track.State.BlendVector(record.State, share);
         if ((_parts & RecordParts.Covariance) != 0) track.State.BlendMatrix(record.State, share);
     }
 
+    /// <summary>(15): ω ← α · mean of the neighbourhood's ω + γ</summary>
+    protected virtual float Weigh(Track track, float neighbourhood) => Memory * neighbourhood + DetectionOf(track);
+
+    /// <summary>A neighbour's entry in this node's row of the adjacency matrix.</summary>
+    protected virtual float LinkTo(Neighbour sender) => 1;
+
+    /// <summary>The mean of the ω in the latest round.</summary>
+    protected float NeighbourhoodOf(Track track) => _importanceSum[track.Slot] / _heard[track.Slot];
+
+    /// <summary>γ = 1 - β₀, the probability that this camera detected the target.</summary>
+    protected float DetectionOf(Track track) =>
+        track.Sighting == null ? 0 : Tracker.Soft == null ? 1 : Tracker.Soft.Of(track).Detection;
+
     protected override void Started(Track track)
     {
-        _importance[track.Slot] = _importanceSum[track.Slot] = 0;
+        Importance[track.Slot] = _importanceSum[track.Slot] = 0;
         _heard[track.Slot] = 1;
     }
 }

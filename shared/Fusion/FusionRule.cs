@@ -33,7 +33,11 @@ internal abstract class FusionRule
     }
 
     /// <summary>Gives tracks their sightings. A rule with an association of its own replaces this.</summary>
-    public virtual void Associate(Sensor sensor, bool mayStart) => Tracker.Associate(sensor, FrameMs, mayStart);
+    public virtual void Associate(Sensor sensor, bool mayStart)
+    {
+        if (Tracker.Soft == null) Tracker.Associate(sensor, FrameMs, mayStart);
+        else Tracker.Soft.Associate(sensor, FrameMs, mayStart);
+    }
 
     /// <summary>The local step, once each track has its <see cref="Track.Sighting"/> or none.</summary>
     public virtual void Filter() => Tracker.UpdateSighted(FrameMs);

@@ -1,3 +1,4 @@
+using MeshTrack.Association;
 using MeshTrack.Tracks;
 
 namespace MeshTrack.Fusion;
@@ -28,6 +29,14 @@ internal static class RuleCatalog
         new("eicf1", 10, t => new InformationConsensusRule(Extended(t), 1)),
         new("eicf2", 11, t => new Eicf2Rule(Extended(t))),
         new("eiwcf", 12, t => new InformationConsensusRule(Extended(t), t.Settings.NodeCount)),
+        new("acf-basic", 30, t => new BasicAcfRule(t, RoundsOr(t, 1))),
+        new("ipda-acf1", 31, t => new AcfRule(With(AssociationNames.Pda, t), RoundsOr(t, 1))),
+        new("ipda-acf2", 32, t => new AcfRule(With(AssociationNames.Ipda, t), RoundsOr(t, 1))),
+        new("amcf", 33, t => new AmcfRule(With(AssociationNames.Jpda, t), t.Settings.Weights)),
+        new("amcf-equal", 34, t => new AmcfRule(With(AssociationNames.Jpda, t), null)),
+        new("gkcf", 35, t => new GkcfRule(t)),
+        new("dsciwcf", 36, t => MtscfRule.For(t)),
+        new("mtscf", 37, t => MtscfRule.For(With(AssociationNames.Jpda, t))),
     ];
 
     public static RuleEntry? Find(string name)
@@ -50,6 +59,13 @@ internal static class RuleCatalog
     /// <summary>The configured number of rounds, or else the rule's own.</summary>
     public static int RoundsOr(Tracker tracker, int rounds) =>
         tracker.Settings.Rounds == 0 ? rounds : tracker.Settings.Rounds;
+
+    /// <summary>Gives a tracker the rule's own association, unless one is configured.</summary>
+    public static Tracker With(string association, Tracker tracker)
+    {
+        if (tracker.Settings.Association == null) tracker.Soft = new SoftAssociation(tracker, association);
+        return tracker;
+    }
 
     /// <summary>Makes a tracker's filter the extended one.</summary>
     public static Tracker Extended(Tracker tracker)

@@ -16,6 +16,10 @@ internal sealed class Tracker
     public readonly NodeCounters Counters = new();
     public readonly TrackTable Tracks;
     public readonly TrackLife Life;
+
+    /// <summary>PDA, IPDA or JPDA, which takes the place of <see cref="Associate"/> and its update; null for none.</summary>
+    public SoftAssociation? Soft;
+
     public readonly TrackIds Ids;
     public readonly Matcher Matcher;
     public readonly TrackReport[] Reports;
@@ -40,6 +44,7 @@ internal sealed class Tracker
         Matcher = new Matcher(spots, capacity, Tuning, Counters);
         Reports = new TrackReport[capacity];
         for (int i = 0; i < capacity; i++) Reports[i] = new TrackReport();
+        if (settings.Association is not (null or AssociationNames.Assignment)) Soft = new(this, settings.Association);
     }
 
     /// <summary>Gives the tracker a target and its prior, in the papers' setting of known targets.</summary>
@@ -144,12 +149,14 @@ internal sealed class Tracker
         track.LocatedMs = timeMs;
         if (timeMs == track.TimeMs) track.SetPosition(track.State);
         else Motion.PredictPosition(track.State, (timeMs - track.TimeMs) * 0.001f, NoiseOf(track.State), track);
+        if (Tuning.ProcessNoise != null) Motion.AddNoise(track, timeMs - track.TimeMs, Tuning.ProcessNoise);
     }
 
     /// <summary>Moves an estimate forward or back in time.</summary>
     public void Move(Gaussian estimate, int byMs)
     {
         if (byMs != 0) Motion.Predict(estimate, byMs * 0.001f, NoiseOf(estimate));
+        if (Tuning.ProcessNoise != null) Motion.AddNoise(estimate, byMs, Tuning.ProcessNoise);
     }
 
     /// <summary>Moves a track forward to a time, unless it is there already or past it.</summary>
@@ -158,12 +165,19 @@ internal sealed class Tracker
         int byMs = timeMs - track.TimeMs;
         if (byMs <= 0) return;
         Motion.Predict(track.State, byMs * 0.001f, NoiseOf(track.State));
+        if (Tuning.ProcessNoise != null) Motion.AddNoise(track.State, byMs, Tuning.ProcessNoise);
         track.TimeMs = timeMs;
     }
 
     /// <summary>Updates every track with this node's own sighting of it.</summary>
     public void UpdateSighted(int timeMs)
     {
+        if (Soft != null)
+        {
+            Soft.Update(timeMs);
+            return;
+        }
+
         for (int i = 0; i < Tracks.Count; i++)
         {
             Track track = Tracks.Items[i];
