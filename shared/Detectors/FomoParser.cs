@@ -15,6 +15,7 @@ internal sealed class FomoParser : TextParser
     private readonly byte[] _timing = Ascii.Bytes("Timing");
     private readonly byte[] _sketchTiming = Ascii.Bytes("Predictions");
     private readonly byte[] _photo = Ascii.Bytes("Taking photo");
+    private readonly byte[] _nobody = Ascii.Bytes("No objects found");
     private readonly byte[] _milliseconds = Ascii.Bytes("ms");
     private readonly byte[] _firstField = Ascii.Bytes("x:");
     private readonly byte[]? _label;
@@ -74,9 +75,9 @@ internal sealed class FomoParser : TextParser
             _timingMs = WireMs(line.End) + SumMilliseconds(line);
             _justTimed = true;
         }
-        else if (justTimed && line.Take('N') && line.Take('o'))
+        else if (justTimed && line.Take(_nobody))
         {
-            Open(sentMs); // "No objects found"
+            Open(sentMs);
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
     /// <summary>When <see cref="Print"/> next has work.</summary>
     public long DueMs = long.MinValue;
 
-    private readonly TextLine _line = new(768);
+    private readonly TextLine _line = new(1280);
 
     // Found by reflection, so that a new counter is printed without being listed here. Reading one boxes it.
     private readonly FieldInfo[] _counters = typeof(NodeCounters).GetFields();
