@@ -24,6 +24,25 @@ internal sealed class FloorMap
 
     public SiteCamera Camera { get; }
 
+    /// <summary>A pixel that is taken to show floor, as the nodes take it.</summary>
+    public Point BottomCentre => new(centre.X, Camera.Height);
+
+    /// <summary>+1 or -1. All cameras that look down on one floor, with the same axes, have the same.</summary>
+    public int Handedness => Jacobian(ToFloor, BottomCentre).Determinant() < 0 ? -1 : 1;
+
+    /// <summary>False above the horizon.</summary>
+    public bool ShowsFloor(Point pixel) => ToFloor(pixel) is var floor
+        && floor.DistanceTo(default) < 1e3 * Limits.Metres && SideOf(floor) == SideOf(ToFloor(BottomCentre));
+
+    /// <summary>The metres in a pixel across the line of sight, which foreshortening does not stretch.</summary>
+    public double MetresAcross(Point pixel)
+    {
+        // The lesser singular value of the Jacobian.
+        var jacobian = Jacobian(ToFloor, pixel);
+        double squares = Math.Pow(jacobian.FrobeniusNorm(), 2), area = 2 * Math.Abs(jacobian.Determinant());
+        return area / (Math.Sqrt(squares + area) + Math.Sqrt(Math.Max(0, squares - area)));
+    }
+
     public Point ToFloor(Point pixel) => Apply(toFloor, Scale(pixel, 1 / (1 + bend * SquaredRadius(pixel))));
 
     public Point ToPixel(Point floor)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MeshTrack.Host.Import;
 using MeshTrack.Host.Recordings;
 
 namespace MeshTrack.Host.Commands;
@@ -11,6 +12,8 @@ internal static class ReplayCommand
         var folder = new Argument<string>("recording") { Description = "A folder with site.json and detections.csv." };
         var target = new Option<string>("--out") { Description = "Where to write the results.", HelpName = "dir", DefaultValueFactory = _ => "run" };
         var command = new Command("replay", "Track a recording with a simulated network of nodes.") { folder, target };
+        var mot = new Option<bool>("--mot") { Description = $"Also write {MotFile.Name}, in MOTChallenge's format." };
+        command.Options.Add(mot);
         var options = new ReplayOptions(command);
         command.SetAction((parsed, cancel) =>
         {
@@ -19,6 +22,8 @@ internal static class ReplayCommand
             using var output = new OutputFolder(parsed.GetRequiredValue(target));
             var result = RunOutput.Play(recording, [settings], terminal, cancel).Single();
             result.Stage(output);
+            if (parsed.GetValue(mot)) MotFile.Save(result.Run.Rows, recording.Site.Area, output.Stage(MotFile.Name));
+            else output.Remove(MotFile.Name);
             cancel.ThrowIfCancellationRequested();
             output.Commit();
 

@@ -59,6 +59,16 @@ internal sealed class JsonItem
         return found.Find(member => member.kind != JsonTokenType.Null);
     }
 
+    /// <summary>Other keys are the user's own, but one that is a slip away from an absent key would be lost unseen.</summary>
+    public void RefuseMisspelt(params string[] keys)
+    {
+        foreach (string absent in keys.Where(key => key.Length > 3 && !Members.Any(member => member.Is(key))))
+        {
+            if (Members.FirstOrDefault(member => !keys.Any(member.Is) && UserText.IsSlipFor(member.Key, absent)) is { } slip)
+                throw slip.Bad($"is not a known key; did you mean \"{absent}\"?");
+        }
+    }
+
     public string Text()
     {
         if (kind is not (JsonTokenType.String or JsonTokenType.Number)) throw Bad("must be text in quotes");
@@ -122,8 +132,9 @@ internal sealed class JsonItem
             }
             catch (JsonException error)
             {
-                string cause = json.AsSpan().ContainsAny('\u201c', '\u201d') && error.Message.Contains("0xE2")
-                    ? "curly quotation marks; type straight ones (\")"
+                string cause =
+                    error.Message.Contains("0xE2") && json.Contains('\u201c') ? "curly quotation marks; type straight ones"
+                    : error.Message.Contains("0xEF") ? "an unknown encoding; save the file as UTF-8"
                     : error.Message.Split(" LineNumber:")[0];
                 throw InputException.At(path, error.LineNumber + 1 ?? 1, $"not valid JSON: {UserText.Printable(cause)}");
             }

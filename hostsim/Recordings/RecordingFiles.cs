@@ -34,8 +34,8 @@ internal static class RecordingFiles
         else TruthFile.Save(recording.Truth, output.Stage(truth));
     }
 
-    // A folder made on Windows may say Truth.CSV, which on Linux would silently go unscored.
-    private static string Find(string folder, string name)
+    /// <summary>Matches any case: a folder from Windows may say Truth.CSV, which Linux would silently skip.</summary>
+    public static string Find(string folder, string name)
     {
         string exact = Path.Combine(folder, name);
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };

@@ -1,4 +1,6 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace MeshTrack.Host.Recordings;
 
@@ -11,6 +13,9 @@ internal static class SiteFile
     /// <summary>Beyond this, the division model folds the image over or divides by zero.</summary>
     public const double MaxDistortion = 0.9;
 
+    // People edit this file, so letters of any alphabet are written as themselves.
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
     /// <summary>Reads a site file, or the one in a folder.</summary>
     public static Site Load(string path) => Read(JsonItem.Load(PathIn(path)));
 
@@ -19,6 +24,7 @@ internal static class SiteFile
     public static Site Read(JsonItem root)
     {
         CheckVersionAndUnits(root);
+        root.RefuseMisspelt("version", "name", "fps", "units", "area", "cameras", "zones", "lines");
         var cameras = Unique(root["cameras"], Limits.CameraId + 1, ReadCamera, camera => $"camera {camera.Id}");
         if (cameras.Count == 0) throw root["cameras"].Bad("is empty; a site needs a camera");
         string name = root.Optional("name") is { } given ? ReadName(given) : "site";
@@ -95,6 +101,7 @@ internal static class SiteFile
 
     public static SiteCamera ReadCamera(JsonItem item)
     {
+        item.RefuseMisspelt("id", "width", "height", "homography", "position", "range", "distortion");
         var camera = new SiteCamera(
             (int)item["id"].Whole(0, Limits.CameraId),
             (int)item["width"].Whole(1, Limits.ImagePixels),
@@ -117,6 +124,7 @@ internal static class SiteFile
 
     private static Zone ReadZone(JsonItem item)
     {
+        item.RefuseMisspelt("name", "polygon", "exclude");
         var polygon = item["polygon"];
         if (polygon.Items.Count > Limits.PolygonCorners)
             throw polygon.Bad($"has more corners than the limit of {Limits.PolygonCorners}");
@@ -132,7 +140,7 @@ internal static class SiteFile
         return line.From != line.To ? line : throw item.Error($"line {UserText.Quote(line.Name)} has no length");
     }
 
-    private static string ReadName(JsonItem item) => item.Text() is { Length: > 0 and <= Limits.NameCharacters } name
+    private static string ReadName(JsonItem item) => item.Text().Replace('\u00a0', ' ').Trim() is { Length: > 0 and <= Limits.NameCharacters } name
         ? name
         : throw item.Bad($"must have 1 to {Limits.NameCharacters} characters");
 
@@ -156,5 +164,5 @@ internal static class SiteFile
     private static string List(string key, IEnumerable<string> items) =>
         $"\"{key}\": [\n    {string.Join(",\n    ", items)}\n  ]";
 
-    private static string Json<T>(T value) => JsonSerializer.Serialize(value);
+    private static string Json<T>(T value) => JsonSerializer.Serialize(value, Readable);
 }

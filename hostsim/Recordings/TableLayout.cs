@@ -38,19 +38,20 @@ internal sealed record TableLayout(int Line, string Separator, int[] Columns, in
             : InputException.At(path, nearest.Line, $"the header has no column {absent}; expected {expected}");
     }
 
-    /// <summary>For a format with fixed columns. Lines above the first that starts with a number are skipped.</summary>
+    /// <summary>For a format with fixed columns. Titles and a header above the first row of numbers are skipped.</summary>
     public static TableLayout FromFirstRow(int columns, int mostColumns, TextReader text)
     {
         int above = 0;
         string? first;
-        while ((first = text.ReadLine()) is not null && first.TrimStart(' ', '\t', '"') is not [>= '0' and <= '9' or '-', ..]
-            && above < Limits.LinesAboveHeader)
-            above++;
+        while ((first = text.ReadLine()) is not null && !IsRow(first) && above < Limits.LinesAboveHeader) above++;
 
         // Commas may be decimal marks and spaces may be padding, so those two are the last to be believed.
         string[] order = [";", "\t", "|", ",", " "];
         string separator = order.FirstOrDefault(candidate => Split(first ?? "", candidate).Length >= columns, ",");
         return new TableLayout(first is null ? 0 : above, separator, [.. Enumerable.Range(0, columns)], mostColumns);
+
+        // A row that is damaged, even in its first value, must still be read, so that it is refused and not lost.
+        static bool IsRow(string line) => line.Count(char.IsDigit) > line.Count(char.IsLetter);
     }
 
     public static CsvConfiguration Dialect(string separator) => new(CultureInfo.InvariantCulture)

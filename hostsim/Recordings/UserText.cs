@@ -24,6 +24,21 @@ internal static class UserText
     public static string Quote(string text) =>
         $"\"{Printable(text.Length > QuotedCharacters ? text[..QuotedCharacters] + "..." : text)}\"";
 
+    /// <summary>Whether one letter added, dropped or changed, or two swapped, would turn what was typed into a word.</summary>
+    public static bool IsSlipFor(string typed, string word)
+    {
+        ReadOnlySpan<char> a = typed.ToLowerInvariant(), b = word.ToLowerInvariant();
+        int same = a.CommonPrefixLength(b);
+        a = a[same..];
+        b = b[same..];
+        while (a.Length > 0 && b.Length > 0 && a[^1] == b[^1])
+        {
+            a = a[..^1];
+            b = b[..^1];
+        }
+        return (a.Length <= 1 && b.Length <= 1) || (a is [var first, var second] && b.SequenceEqual([second, first]));
+    }
+
     // Control codes, line separators and the marks that reverse the direction of what follows.
     private static bool Steers(char c) =>
         char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');

@@ -1,0 +1,108 @@
+using MeshTrack.Host.Calibration;
+using MeshTrack.Host.Recordings;
+using MeshTrack.Host.Simulation;
+
+namespace MeshTrack.Host.Checks;
+
+/// <summary>All that can be told about a site from its file, and from a recording if there is one.</summary>
+internal sealed class SiteReview
+{
+    /// <summary>Square metres. Nobody could stay hidden in less.</summary>
+    private const double LeastBlindSpot = 0.5;
+
+    // No camera that can make out a person sees more or less floor than this, in metres, along its image's lower edge.
+    private const double WidestView = 150, NarrowestView = 0.3;
+
+    public SiteReview(Site site, IReadOnlyList<Detection>? detections, double? radioRange)
+    {
+        var deployment = new Deployment(site, radioRange);
+        (Site, Graph, Coverage) = (site, deployment.Graph, new Coverage(site, deployment));
+        Views = Coverage.Views();
+        BlindSpots = Coverage.BlindSpots().FindAll(spot => spot.Size >= LeastBlindSpot);
+
+        List<Finding> findings = [];
+        if (detections is not null)
+        {
+            var agreement = new Agreement(new Recording(site, detections, null), Coverage);
+            findings.AddRange(agreement.Review());
+            Agreements = agreement.Rates();
+        }
+
+        // A recording names a cause more surely than the file alone can.
+        findings.AddRange([.. CameraFaults().Where(fault => findings.All(known => known.Camera != fault.Camera))]);
+        Findings = [.. findings.Concat(RadioFindings()).Concat(FloorFindings()).OrderBy(finding => !finding.IsProblem)];
+    }
+
+    public Site Site { get; }
+
+    public RadioGraph Graph { get; }
+
+    public Coverage Coverage { get; }
+
+    public View[] Views { get; }
+
+    public List<BlindSpot> BlindSpots { get; }
+
+    /// <summary>See <see cref="Agreement.Rates"/>. Null without a recording.</summary>
+    public double?[]? Agreements { get; }
+
+    /// <summary>Problems first.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
+
+    private IEnumerable<Finding> CameraFaults()
+    {
+        FloorMap[] maps = [.. Site.Cameras.Select(camera => new FloorMap(camera))];
+        int balance = maps.Sum(map => map.Handedness);
+        foreach (var (map, view) in maps.Zip(Views))
+        {
+            double across = map.MetresAcross(map.BottomCentre) * map.Camera.Width;
+            string? fault =
+                across > WidestView ? $"sees {across:N0} m of floor along its image's lower edge. Likely cause: its calibration is in centimetres or millimetres"
+                : across < NarrowestView ? $"sees {across:0.###} m of floor along its image's lower edge. Likely cause: its calibration is not in metres"
+                : map.Handedness * balance < 0 ? "sees the floor as a mirror image of the others'. Likely cause: its x and y axes are swapped, or one is reversed"
+                : view.Seen == 0 ? "sees none of the area. Likely cause: its origin is shifted, or the area or its range is wrong"
+                : null;
+            if (fault is not null) yield return Finding.Fault(map.Camera.Id, fault);
+        }
+        if (balance == 0)
+        {
+            yield return new Finding(true, null,
+                $"camera {Finding.List(maps.Where(map => map.Handedness > 0).Select(map => map.Camera.Id))} and the rest see " +
+                "the floor as mirror images. Likely cause: one side's x and y axes are swapped, or one is reversed");
+        }
+    }
+
+    private IEnumerable<Finding> RadioFindings()
+    {
+        List<int[]> groups = [];
+        HashSet<int> placed = [];
+        foreach (int node in Enumerable.Range(0, Graph.Count).Where(node => !placed.Contains(node)))
+        {
+            groups.Add([.. Graph.HopsFrom(node).Keys.Order()]);
+            placed.UnionWith(groups[^1]);
+        }
+        if (groups.Count > 1)
+        {
+            var named = groups.Select(group => $"[{Finding.List(group.Select(IdOf))}]");
+            yield return new Finding(true, null, $"the radio graph is not connected: it falls into {groups.Count} groups, {Finding.List(named)}");
+        }
+
+        string[] apart = [.. Views.SelectMany((view, i) => view.Partners.Where(j => j > i).Except(Graph.Hearers(i)).Select(j => $"{IdOf(i)}-{IdOf(j)}"))];
+        if (apart.Length > 0 && groups.Count == 1)
+            yield return Finding.Note($"these cameras share a view but hear each other only through others: {Finding.List(apart)}");
+    }
+
+    private IEnumerable<Finding> FloorFindings()
+    {
+        int[] alone = [.. Views.Where(view => view is { Seen: > 0, Partners.Count: 0 }).Select(view => view.Camera.Id)];
+        if (alone.Length > 0 && Views.Length > 1)
+            yield return Finding.Note($"no other view overlaps that of camera {Finding.List(alone)}, so people may change ids on the way");
+        if (BlindSpots.Count > 0)
+        {
+            var spots = BlindSpots.Select(spot => $"{spot.Size:0.#} m² at ({spot.At.X:0.#}, {spot.At.Y:0.#})");
+            yield return Finding.Note($"blind spots: {Finding.List(spots)}");
+        }
+    }
+
+    private int IdOf(int index) => Site.Cameras[index].Id;
+}
