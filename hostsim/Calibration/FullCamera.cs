@@ -7,6 +7,7 @@ namespace MeshTrack.Host.Calibration;
 internal sealed class FullCamera
 {
     private const int SamplesPerSide = 30;
+    private const double LeastElevation = 0.05;
 
     // With no area to go by, the fit covers the floor out to where the camera's view of it becomes too flat to use.
     private const double ReachPerElevation = 8;
@@ -14,7 +15,6 @@ internal sealed class FullCamera
     private readonly string path;
     private readonly double[] homography, inverse;
     private readonly Func<Point, Point?>? undistort;
-    private readonly double elevation;
 
     /// <param name="path">The file that it came from, for messages.</param>
     /// <param name="projection">3x4, from metres to ideal pixels; with a lens, positive in front of the camera.</param>
@@ -25,17 +25,18 @@ internal sealed class FullCamera
         var floor = projection.RemoveColumn(2);
         var rays = projection.RemoveColumn(3);
         homography = floor.ToRowMajorArray();
-        if (SiteFile.IsSingular(homography) || SiteFile.IsSingular(rays.ToRowMajorArray()))
-            throw InputException.In(path, "the calibration is singular, or puts the camera in the floor, z = 0");
-        inverse = floor.Inverse().ToRowMajorArray();
+        if (SiteFile.IsSingular(rays.ToRowMajorArray())) throw InputException.In(path, "the calibration is singular");
         var centre = rays.Solve(-projection.Column(3));
-        (Position, elevation) = (new Point(Math.Round(centre[0], 3), Math.Round(centre[1], 3)), Math.Abs(centre[2]));
+        (Position, Elevation) = (new(Math.Round(centre[0], 3), Math.Round(centre[1], 3)), Math.Abs(centre[2]));
+        if (!(Elevation >= LeastElevation) || SiteFile.IsSingular(homography))
+            throw InputException.In(path, "the calibration puts the camera in the floor, z = 0; check its units");
+        inverse = floor.Inverse().ToRowMajorArray();
     }
 
     public Point Position { get; }
 
     /// <summary>Metres above the floor.</summary>
-    public double Elevation => elevation;
+    public double Elevation { get; }
 
     /// <summary>K [R t] for a world in other units, or with its origin at another place on the floor.</summary>
     public static Matrix<double> InMetres(Matrix<double> projection, double metresPerUnit, Point worldOrigin = default) =>
@@ -55,7 +56,7 @@ internal sealed class FullCamera
         if (undistort is null) return (camera, 0);
 
         var pairs = Sample(camera, floor => area?.Contains(floor.X, floor.Y) == true);
-        if (pairs.Count < 2 * SamplesPerSide) pairs = Sample(camera, floor => floor.DistanceTo(Position) < ReachPerElevation * elevation);
+        if (pairs.Count < 2 * SamplesPerSide) pairs = Sample(camera, floor => floor.DistanceTo(Position) < ReachPerElevation * Elevation);
         if (pairs.Count < 2 * SamplesPerSide) throw InputException.In(path, "by this calibration the camera sees almost none of the floor, z = 0");
 
         var map = new FloorMap(HomographyFit.Fit(camera, pairs, withDistortion: true, HomographyFit.FloorMiss));

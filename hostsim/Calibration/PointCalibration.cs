@@ -15,13 +15,14 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
 
     private const int MostPairs = 200;
     private const int MostWrongPairs = 3;
+    private const int PickingFreedom = 3;
     private const double LeastFirmness = 0.01;
     private const double AcceptableMetres = 0.3;
 
     private readonly double diagonal = double.Hypot(camera.Width, camera.Height);
 
-    /// <summary>The variance of a carefully picked pixel. A closer fit than this is luck, and proves nothing.</summary>
-    private double PickingVariance => Math.Pow(diagonal / 1000, 2);
+    /// <summary>The variance expected of a pixel picked by hand, before any fit is seen.</summary>
+    private double PickingVariance => Math.Pow(diagonal / 500, 2);
 
     /// <summary>Reads the columns u, v (pixels) and x, y (floor).</summary>
     public List<MeasuredPair> Read(double metresPerUnit)
@@ -57,6 +58,12 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
         return (best.Map.Camera, used);
     }
 
+    /// <summary>Metres from a pair to where the others alone would put it; null if they could not.</summary>
+    public double? ErrorWithout(MeasuredPair pair, List<MeasuredPair> used, bool withDistortion) =>
+        used.FindAll(other => other != pair) is { Count: >= LeastPairs } rest && Flaw(rest) is null
+            ? Try(rest, withDistortion).Map.ToFloor(pair.Pair.Pixel).DistanceTo(pair.Pair.Floor)
+            : null;
+
     private static string? Flaw(List<MeasuredPair> pairs)
     {
         const string remedy = "lie on or near one line, or all but one do; spread them over the floor in view";
@@ -69,6 +76,7 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
     private List<MeasuredPair> WithoutWrongPairs(List<MeasuredPair> pairs)
     {
         var (accepted, left) = (pairs, pairs);
+        List<(MeasuredPair Dropped, MeasuredPair Rival)> doubts = [];
         for (int drop = 0; drop < MostWrongPairs && left.Count >= PairsToFindAWrongOne + drop; drop++)
         {
             bool withDistortion = left.Count > PairsForDistortion;
@@ -80,27 +88,27 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
             if (trials.Length == 0) break;
             if (IsBetter(trials[0], Try(left, withDistortion), parameters: 2, chance: 0.02 / left.Count))
             {
-                if (trials.Length > 1 && trials[1].Squares - trials[0].Squares < 4 * Variance(trials[0]))
-                {
-                    throw InputException.In(path,
-                        $"the pair on line {left.Except(trials[0].Pairs).First().Line} or the one on line " +
-                        $"{left.Except(trials[1].Pairs).First().Line} is wrong; check both, or add pairs to tell which");
-                }
+                bool tied = trials.Length > 1 && trials[1].Squares - trials[0].Squares < 4 * Variance(trials[0]);
+                if (tied) doubts.Add((left.Except(trials[0].Pairs).First(), left.Except(trials[1].Pairs).First()));
                 accepted = trials[0].Pairs;
             }
             left = trials[0].Pairs;
         }
-        return accepted;
+        if (doubts.Find(doubt => accepted.Contains(doubt.Rival)) is not ({ } dropped, { } rival)) return accepted;
+        throw InputException.In(
+            path, $"line {dropped.Line} or line {rival.Line} is wrong; check both, or add pairs to tell which");
     }
 
     /// <summary>An F test: whether freeing some parameters lowered the error by more than chance would.</summary>
     private bool IsBetter(Trial freer, Trial other, int parameters, double chance)
     {
         double ratio = (other.Squares - freer.Squares) / parameters / Variance(freer);
-        return ratio > 0 && 1 - FisherSnedecor.CDF(parameters, freer.Freedom, ratio) < chance;
+        return ratio > 0 && 1 - FisherSnedecor.CDF(parameters, freer.Freedom + PickingFreedom, ratio) < chance;
     }
 
-    private double Variance(Trial trial) => Math.Max(trial.Squares / trial.Freedom, PickingVariance);
+    // A few pairs say little about their own noise, so what is expected of picking counts as a few equations more.
+    private double Variance(Trial trial) =>
+        (trial.Squares + PickingFreedom * PickingVariance) / (trial.Freedom + PickingFreedom);
 
     private void RefuseIfUnsound(Trial fit)
     {
@@ -108,7 +116,7 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
             throw InputException.In(path, "no camera could see these points so; two rows may have their floor points swapped");
 
         double metres = fit.Pairs.Max(p => fit.Map.ToFloor(p.Pair.Pixel).DistanceTo(p.Pair.Floor));
-        if (metres <= AcceptableMetres || Math.Sqrt(Variance(fit)) <= diagonal / 100 || fit.Freedom == 0) return;
+        if (metres <= AcceptableMetres || Math.Sqrt(Variance(fit)) <= diagonal / 100) return;
         throw InputException.In(path, $"the pairs contradict each other by up to {metres:F2} m; check them, or add more: " +
             $"{PairsToFindAWrongOne} can show which one is wrong, and {PairsForDistortion} can correct a wide lens");
     }

@@ -18,7 +18,7 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
     /// <summary>Rates are about 0.5 between sound cameras, and 0 by chance.</summary>
     private const double SoundRate = 0.15;
 
-    private const int LeastComparisons = 40, MostSuspects = 25, MostVotes = 300_000;
+    private const int LeastComparisons = 40, LeastFeetToSearch = 100, MostSuspects = 25, MostVotes = 300_000;
 
     private readonly Sightings sightings = new(recording);
     private readonly HashSet<int> blamed = [];
@@ -65,8 +65,11 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
         const string disagrees = "disagrees with the others. Likely cause: ";
         var seen = sightings.Cameras[camera];
         var now = Measure(seen.Feet, Correction.None);
-        if (seen.Feet.Length >= LeastComparisons && Search(seen) is ({ Cause: not "" } correction, var then)
-            && then.Rate >= Math.Max(SoundRate, 0.6 * usualRate) && then.Support > 2 * now.Support)
+
+        // Among so many trials, a few sightings can be laid on other people by chance.
+        if (seen.Feet.Length >= LeastFeetToSearch && Search(seen) is ({ Cause: not "" } correction, var then)
+            && then.Rate >= Math.Max(SoundRate, 0.4 * usualRate)
+            && then.Support > 2 * now.Support && !(then.Rate < 2 * now.Rate))
             return disagrees + correction.Cause;
         if (OwnFault(camera) is { } fault) return fault;
         return now.Rate < 0.3 * usualRate
@@ -90,8 +93,13 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
     private double ShareInArea(int camera) => sightings.Cameras[camera].Feet
         .Select(foot => recording.Site.Area.Contains(foot.At.X, foot.At.Y) ? 1.0 : 0).DefaultIfEmpty().Average();
 
-    private static IEnumerable<LengthUnit> UnitsFor(Sightings.Seen seen) =>
-        LengthUnit.All.OrderBy(unit => Math.Abs(Math.Log(seen.PersonHeight * unit.Metres / UsualHeight))).Take(2);
+    /// <summary>The unit that best gives people their height, and any other that gives a believable one.</summary>
+    private static IEnumerable<LengthUnit> UnitsFor(Sightings.Seen seen)
+    {
+        return LengthUnit.All.OrderBy(Misfit).Where((unit, rank) => rank == 0 || Misfit(unit) < Math.Log(2.2));
+
+        double Misfit(LengthUnit unit) => Math.Abs(Math.Log(seen.PersonHeight * unit.Metres / UsualHeight));
+    }
 
     private (Correction Correction, Score Score) Search(Sightings.Seen seen) => (
         from unit in UnitsFor(seen)

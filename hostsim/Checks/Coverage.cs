@@ -15,7 +15,7 @@ internal sealed record BlindSpot(double Size, Point At);
 internal sealed class Coverage
 {
     private const double FinestMetres = 0.05;
-    private const double MostCells = 250_000, MostViewTests = 2e7;
+    private const double MostCells = 120_000, MostViewTests = 2e7;
 
     private readonly Site site;
     private readonly Point origin;

@@ -34,6 +34,7 @@ internal static class CoveragePicture
         plot.XLabel("x (m)");
         plot.YLabel("y (m)");
         plot.HideGrid();
+        plot.Font.Set(Fonts.Sans);
         plot.ShowLegend(Edge.Bottom).Legend.OutlineStyle.IsVisible = false;
         plot.Legend.ShadowColor = Colors.Transparent;
 
@@ -65,8 +66,8 @@ internal static class CoveragePicture
         }
         var map = plot.Add.Heatmap(counts);
         map.Rectangle = new CoordinateRect(area.XMin, area.XMax, area.YMin, area.YMax);
-        map.Colormap = new ScottPlot.Colormaps.Custom([.. Shades.Select(shade => shade.Colour)]);
-        map.ManualRange = new ScottPlot.Range(-0.5, Shades.Length - 0.5);
+        map.Colormap = new ScottPlot.Colormaps.Custom([.. Shades.Select(shade => shade.Colour)], smooth: true);
+        map.ManualRange = new ScottPlot.Range(0, Shades.Length - 1);
         map.NaNCellColor = Colors.LightGray;
         plot.Legend.ManualItems.AddRange(Shades.Select(shade => new LegendItem { LabelText = shade.Label, FillColor = shade.Colour }));
         if (review.Site.Zones.Any(zone => zone.Exclude))

@@ -55,14 +55,8 @@ internal sealed class SiteReview
         int balance = maps.Sum(map => map.Handedness);
         foreach (var (map, view) in maps.Zip(Views))
         {
-            double across = map.MetresAcross(map.BottomCentre) * map.Camera.Width;
-            string? fault =
-                across > WidestView ? $"sees {across:N0} m of floor along its image's lower edge. Likely cause: its calibration is in centimetres or millimetres"
-                : across < NarrowestView ? $"sees {across:0.###} m of floor along its image's lower edge. Likely cause: its calibration is not in metres"
-                : map.Handedness * balance < 0 ? "sees the floor as a mirror image of the others'. Likely cause: its x and y axes are swapped, or one is reversed"
-                : view.Seen == 0 ? "sees none of the area. Likely cause: its origin is shifted, or the area or its range is wrong"
-                : null;
-            if (fault is not null) yield return Finding.Fault(map.Camera.Id, fault);
+            if (FaultOf(map, view, balance) is var (what, cause))
+                yield return Finding.Fault(map.Camera.Id, $"sees {what}. Likely cause: {cause}");
         }
         if (balance == 0)
         {
@@ -70,6 +64,17 @@ internal sealed class SiteReview
                 $"camera {Finding.List(maps.Where(map => map.Handedness > 0).Select(map => map.Camera.Id))} and the rest see " +
                 "the floor as mirror images. Likely cause: one side's x and y axes are swapped, or one is reversed");
         }
+    }
+
+    private static (string Sees, string Cause)? FaultOf(FloorMap map, View view, int usualHandedness)
+    {
+        double across = map.MetresAcross(map.BottomCentre) * map.Camera.Width;
+        string width = $"{across:#,0.##} m of floor along its image's lower edge";
+        if (across > WidestView) return (width, "its calibration is in centimetres or millimetres");
+        if (across < NarrowestView) return (width, "its calibration is not in metres");
+        if (map.Handedness * usualHandedness < 0)
+            return ("the floor as a mirror image of the others'", "its x and y axes are swapped, or one is reversed");
+        return view.Seen == 0 ? ("none of the area", "its origin is shifted, or the area or its range is wrong") : null;
     }
 
     private IEnumerable<Finding> RadioFindings()

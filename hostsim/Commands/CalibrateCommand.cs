@@ -77,7 +77,7 @@ internal sealed class CalibrateCommand(Terminal terminal)
             var calibration = new PointCalibration(table, camera);
             var pairs = calibration.Read(metresPerUnit);
             (camera, var used) = calibration.Fit(pairs);
-            PrintErrors(new FloorMap(camera), pairs, used);
+            PrintErrors(calibration, new FloorMap(camera), pairs, used);
             return (camera, used.Select(pair => pair.Pair.Floor));
         }
 
@@ -91,7 +91,7 @@ internal sealed class CalibrateCommand(Terminal terminal)
 
     private (int Width, int Height) Size(ParseResult parsed, (int Width, int Height)? calibrated, JsonItem? known)
     {
-        (int, int)? given = null;
+        (int Width, int Height)? given = null;
         if (parsed.GetValue(size) is { } text)
         {
             given = text.Split('x', 'X') is [var w, var h] && Pixels(w) is { } width && Pixels(h) is { } height
@@ -102,8 +102,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
         {
             given = ((int)width.Whole(1, Limits.ImagePixels), (int)known["height"].Whole(1, Limits.ImagePixels));
         }
-        if (given is { } size1 && calibrated is { } size2 && size1 != size2)
-            throw new InputException($"the calibration is for {size2.Width}x{size2.Height} images, but the camera's are {size1.Item1}x{size1.Item2}");
+        if (given is { } actual && calibrated is { } made && actual != made)
+            throw new InputException($"the calibration is for {made.Width}x{made.Height} images, but the camera's are {actual.Width}x{actual.Height}");
         return given ?? calibrated ?? throw new InputException("give the size of this camera's images, as in --size 640x480");
 
         static int? Pixels(string text) =>
@@ -121,14 +121,15 @@ internal sealed class CalibrateCommand(Terminal terminal)
             double.TryParse(text, CultureInfo.InvariantCulture, out double metres) && Math.Abs(metres) <= Limits.Metres ? metres : null;
     }
 
-    private void PrintErrors(FloorMap map, List<MeasuredPair> pairs, List<MeasuredPair> used)
+    private void PrintErrors(PointCalibration calibration, FloorMap map, List<MeasuredPair> pairs, List<MeasuredPair> used)
     {
-        var table = new Table().Border(TableBorder.Rounded).AddColumns("Line", "Pixel", "Floor", "Error (m)", "");
+        var table = new Table().Border(TableBorder.Rounded).AddColumns("Line", "Pixel", "Floor", "Error (m)", "Without it (m)", "");
         foreach (var measured in pairs)
         {
             var (pixel, floor) = measured.Pair;
             table.AddRow(
                 $"{measured.Line}", $"{pixel.X:0.#}, {pixel.Y:0.#}", $"{floor.X:0.###}, {floor.Y:0.###}", $"{Error(measured):F3}",
+                $"{calibration.ErrorWithout(measured, used, map.Camera.Distortion != 0):F3}",
                 used.Contains(measured) ? "" : "[red]wrong; left out[/]");
         }
         terminal.Results.Write(table);

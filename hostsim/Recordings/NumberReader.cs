@@ -68,6 +68,7 @@ internal sealed partial class NumberReader(string path, char usualMark)
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex OneGroup();
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<group>[.,' ])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)(?<mark>[.,])[0-9]+)?$")]
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<group>[.,' ])[0-9]{3}(\k<group>[0-9]{3})*" +
+        @"((?!\k<group>)(?<mark>[.,])[0-9]+)?$")]
     private static partial Regex Grouped();
 }

@@ -35,7 +35,9 @@ internal static class SortedRows
     public static InputException Blame(
         string path, string[] columns, Func<TableReader, bool> matches, int nth, string cause)
     {
-        if (!File.Exists(path) || new FileInfo(path).Length == 0 || new FileInfo(path).LinkTarget?.StartsWith("pipe:", StringComparison.Ordinal) == true)
+        // A pipe has no length, and cannot be read again.
+        var file = new FileInfo(path);
+        if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 })
             return InputException.In(path, cause);
         using var table = TableReader.Open(path, columns);
         while (table.Read())
