@@ -58,7 +58,8 @@ internal sealed class FloorMap
     /// <summary>The metres moved on the floor for one pixel right (column 0) and one pixel down (column 1).</summary>
     public static Matrix<double> Jacobian(Func<Point, Point> toFloor, Point pixel)
     {
-        Point at = toFloor(pixel), right = toFloor(new(pixel.X + 1, pixel.Y)), down = toFloor(new(pixel.X, pixel.Y + 1));
+        Point at = toFloor(pixel);
+        Point right = toFloor(new(pixel.X + 1, pixel.Y)), down = toFloor(new(pixel.X, pixel.Y + 1));
         return Matrix<double>.Build.Dense(2, 2, [right.X - at.X, right.Y - at.Y, down.X - at.X, down.Y - at.Y]);
     }
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 using MeshTrack.Host.Recordings;
 
 namespace MeshTrack.Host.Calibration;
@@ -39,35 +40,42 @@ internal sealed class FullCamera
     public double Elevation { get; }
 
     /// <summary>K [R t] for a world in other units, or with its origin at another place on the floor.</summary>
-    public static Matrix<double> InMetres(Matrix<double> projection, double metresPerUnit, Point worldOrigin = default) =>
+    public static Matrix<double> InMetres(
+        Matrix<double> projection, double metresPerUnit, Point worldOrigin = default) =>
         projection * Matrix<double>.Build.DenseOfRowArrays(
             [1, 0, 0, -worldOrigin.X], [0, 1, 0, -worldOrigin.Y], [0, 0, 1, 0], [0, 0, 0, metresPerUnit]);
 
     /// <summary>Null for a pixel above the horizon.</summary>
     public Point? ToFloor(Point pixel) =>
-        (undistort is null ? pixel : undistort(pixel)) is { } ideal && inverse[6] * ideal.X + inverse[7] * ideal.Y + inverse[8] > 0
+        (undistort is null ? pixel : undistort(pixel)) is { } ideal
+        && inverse[6] * ideal.X + inverse[7] * ideal.Y + inverse[8] > 0
             ? FloorMap.Apply(inverse, ideal)
             : null;
 
-    /// <summary>The nearest camera that a node can use, and the median distance in metres between the two on the floor.</summary>
+    /// <summary>
+    /// The nearest camera that a node can use, and the median distance in metres between the two on the floor.
+    /// </summary>
     public (SiteCamera Camera, double Error) Reduce(SiteCamera camera, Area? area)
     {
         camera = camera with { Homography = homography, Distortion = 0, Position = Position };
         if (undistort is null) return (camera, 0);
 
         var pairs = Sample(camera, floor => area?.Contains(floor.X, floor.Y) == true);
-        if (pairs.Count < 2 * SamplesPerSide) pairs = Sample(camera, floor => floor.DistanceTo(Position) < ReachPerElevation * Elevation);
-        if (pairs.Count < 2 * SamplesPerSide) throw InputException.In(path, "by this calibration the camera sees almost none of the floor, z = 0");
+        if (pairs.Count < 2 * SamplesPerSide)
+            pairs = Sample(camera, floor => floor.DistanceTo(Position) < ReachPerElevation * Elevation);
+        if (pairs.Count < 2 * SamplesPerSide)
+            throw InputException.In(path, "by this calibration the camera sees almost none of the floor, z = 0");
 
         var map = new FloorMap(HomographyFit.Fit(camera, pairs, withDistortion: true, HomographyFit.FloorMiss));
-        return (map.Camera, MathNet.Numerics.Statistics.Statistics.Median(pairs.Select(p => map.ToFloor(p.Pixel).DistanceTo(p.Floor))));
+        return (map.Camera, pairs.Select(pair => map.ToFloor(pair.Pixel).DistanceTo(pair.Floor)).Median());
     }
 
     private List<PointPair> Sample(SiteCamera camera, Func<Point, bool> wanted) =>
     [
         .. from column in Enumerable.Range(0, SamplesPerSide)
            from row in Enumerable.Range(0, SamplesPerSide)
-           let pixel = new Point((column + 0.5) * camera.Width / SamplesPerSide, (row + 0.5) * camera.Height / SamplesPerSide)
+           let pixel =
+               new Point((column + 0.5) * camera.Width / SamplesPerSide, (row + 0.5) * camera.Height / SamplesPerSide)
            let floor = ToFloor(pixel)
            where floor is not null && wanted(floor.Value)
            select new PointPair(pixel, floor.Value),

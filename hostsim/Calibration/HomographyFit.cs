@@ -32,7 +32,8 @@ internal static class HomographyFit
         int held = linear.AbsoluteMaximumIndex();
         SiteCamera Build(Vector<double> step)
         {
-            var h = Matrix<double>.Build.DenseOfRowMajor(3, 3, linear.Select((v, i) => i == held ? v : v + step[i < held ? i : i - 1] - 1));
+            var h = Matrix<double>.Build.DenseOfRowMajor(
+                3, 3, linear.Select((v, i) => i == held ? v : v + step[i < held ? i : i - 1] - 1));
             double k = withDistortion ? Math.Clamp(step[8] - 1, -SiteFile.MaxDistortion, SiteFile.MaxDistortion) : 0;
             return camera with { Homography = (toPixels * h * normaliseFloor).ToRowMajorArray(), Distortion = k };
         }
@@ -58,14 +59,14 @@ internal static class HomographyFit
     // Parameters start at 1, not 0, because the minimiser's numerical derivative takes steps in proportion to them.
     private static Vector<double> Minimise(int parameters, int count, Func<Vector<double>, IEnumerable<double>> misses)
     {
-        const double huge = 1e9;
         var zeros = Vector<double>.Build.Dense(count);
         var model = ObjectiveFunction.NonlinearModel(
-            (step, _) => Vector<double>.Build.DenseOfEnumerable(misses(step).Select(miss => Math.Abs(miss) < huge ? miss : huge)),
-            zeros,
-            zeros);
+            (step, _) => Vector<double>.Build.DenseOfEnumerable(misses(step).Select(Bounded)), zeros, zeros);
         var minimiser = new LevenbergMarquardtMinimizer(stepTolerance: 1e-9, maximumIterations: 100);
         return minimiser.FindMinimum(model, Vector<double>.Build.Dense(parameters, 1)).MinimizingPoint;
+
+        // A trial step can put a point on the horizon, where its miss is infinite or not a number.
+        static double Bounded(double miss) => Math.Abs(miss) < 1e9 ? miss : 1e9;
     }
 
     private static Matrix<double> Equations(Point[] from, Point[] to) => Matrix<double>.Build.DenseOfRowArrays(
@@ -83,7 +84,8 @@ internal static class HomographyFit
         double scale = Math.Sqrt(2) / Math.Max(points.Average(centre.DistanceTo), 1e-9);
         return (
             Array.ConvertAll(points, p => new Point((p.X - centre.X) * scale, (p.Y - centre.Y) * scale)),
-            Matrix<double>.Build.DenseOfRowMajor(3, 3, [scale, 0, -scale * centre.X, 0, scale, -scale * centre.Y, 0, 0, 1]));
+            Matrix<double>.Build.DenseOfRowMajor(
+                3, 3, [scale, 0, -scale * centre.X, 0, scale, -scale * centre.Y, 0, 0, 1]));
     }
 
     private static Point Difference(Point a, Point b) => new(a.X - b.X, a.Y - b.Y);

@@ -11,8 +11,10 @@ namespace MeshTrack.Host.Calibration;
 /// </summary>
 internal sealed class OpenCvFile
 {
-    private static readonly string[] MatrixNames = ["camera_matrix", "K", "mtx", "intrinsic", "intrinsics", "intrinsic_matrix"];
-    private static readonly string[] LensNames = ["distortion_coefficients", "dist_coeffs", "dist_coeff", "dist", "D", "distortion"];
+    private static readonly string[] MatrixNames =
+        ["camera_matrix", "K", "mtx", "intrinsic", "intrinsics", "intrinsic_matrix"];
+    private static readonly string[] LensNames =
+        ["distortion_coefficients", "dist_coeffs", "dist_coeff", "dist", "D", "distortion"];
     private static readonly string[] RotationNames = ["rvec", "R", "rotation", "rotation_vector", "rotation_matrix"];
     private static readonly string[] TranslationNames = ["tvec", "T", "translation", "translation_vector"];
 
@@ -38,17 +40,21 @@ internal sealed class OpenCvFile
 
     public FullCamera ToCamera(double metresPerUnit)
     {
-        if (Find(["fisheye_model", "distortion_model"]) is { Words: [not ("0" or "plumb_bob" or "rational_polynomial")] } model)
+        var model = Find(["fisheye_model", "distortion_model"]);
+        if (model is { Words: [not ("0" or "plumb_bob" or "rational_polynomial")] })
             throw model.Error("is a fisheye model, which is not supported; calibrate from point pairs instead");
 
         var intrinsic = Matrix<double>.Build.DenseOfRowMajor(3, 3, Need(MatrixNames).Numbers(9));
         if (intrinsic.Row(2).ToArray() is not [0, 0, 1]) throw Need(MatrixNames).Error("must end with the row 0, 0, 1");
         double[] turn = Need(RotationNames).Numbers(3, 9);
-        var rotation = turn.Length == 9 ? Matrix<double>.Build.DenseOfRowMajor(3, 3, turn) : Rotation(turn[0], turn[1], turn[2]);
+        var rotation = turn.Length == 9
+            ? Matrix<double>.Build.DenseOfRowMajor(3, 3, turn)
+            : Rotation(turn[0], turn[1], turn[2]);
         var pose = rotation.InsertColumn(3, Vector<double>.Build.Dense(Need(TranslationNames).Numbers(3)));
 
         double[] lens = Find(LensNames)?.Numbers(4, 5, 8, 12, 14) ?? [];
-        if (lens.Skip(8).Any(term => term != 0)) throw Need(LensNames).Error("has prism or tilt terms, which are not supported");
+        if (lens.Skip(8).Any(term => term != 0))
+            throw Need(LensNames).Error("has prism or tilt terms, which are not supported");
         return new FullCamera(
             paths,
             FullCamera.InMetres(intrinsic * pose, metresPerUnit),
@@ -63,7 +69,7 @@ internal sealed class OpenCvFile
         return Matrix<double>.Build.DenseIdentity(3) + Math.Sin(angle) * cross + (1 - Math.Cos(angle)) * cross * cross;
     }
 
-    // The model maps ideal to real pixels, so it is inverted by iteration. Its terms are k1, k2, p1, p2, k3, k4, k5, k6.
+    // The model, with terms k1, k2, p1, p2, k3, k4, k5, k6, maps ideal to real pixels, so it is inverted by iteration.
     private static Func<Point, Point?> Undistorter(Matrix<double> intrinsic, double[] k)
     {
         double[] toPixel = intrinsic.ToRowMajorArray(), toRay = intrinsic.Inverse().ToRowMajorArray();
@@ -74,7 +80,8 @@ internal sealed class OpenCvFile
             {
                 var (x, y) = ideal;
                 double r2 = x * x + y * y;
-                double radial = (1 + r2 * (k[0] + r2 * (k[1] + r2 * k[4]))) / (1 + r2 * (k[5] + r2 * (k[6] + r2 * k[7])));
+                double radial =
+                    (1 + r2 * (k[0] + r2 * (k[1] + r2 * k[4]))) / (1 + r2 * (k[5] + r2 * (k[6] + r2 * k[7])));
                 ideal = new Point(
                     (seen.X - 2 * k[2] * x * y - k[3] * (r2 + 2 * x * x)) / radial,
                     (seen.Y - 2 * k[3] * x * y - k[2] * (r2 + 2 * y * y)) / radial);
@@ -90,7 +97,9 @@ internal sealed class OpenCvFile
     // Names are tried in order, and match in any case and with or without underscores.
     private Entry? Find(string[] names)
     {
-        var found = names.Select(name => entries.FindAll(e => Plain(e.Name) == Plain(name))).FirstOrDefault(list => list.Count > 0);
+        var found = names
+            .Select(name => entries.FindAll(e => Plain(e.Name) == Plain(name)))
+            .FirstOrDefault(list => list.Count > 0);
         return found is [_, var second, ..] ? throw second.Error("is given twice") : found?[0];
 
         static string Plain(string name) => name.Replace("_", "").ToUpperInvariant();
@@ -117,7 +126,8 @@ internal sealed class OpenCvFile
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
             long line = (error as YamlException)?.Start.Line ?? parser.Current?.Start.Line ?? 1;
-            throw InputException.At(path, line, $"not an OpenCV file in XML, YAML or JSON: {UserText.Printable(error.Message)}");
+            throw InputException.At(
+                path, line, $"not an OpenCV file in XML, YAML or JSON: {UserText.Printable(error.Message)}");
         }
     }
 
@@ -125,7 +135,8 @@ internal sealed class OpenCvFile
     private static List<string> Words(Parser parser, int depth)
     {
         if (parser.TryConsume<Scalar>(out var scalar)) return [scalar.Value];
-        if (depth >= Limits.Nesting) throw new InvalidOperationException($"values are nested deeper than the limit of {Limits.Nesting}");
+        if (depth >= Limits.Nesting)
+            throw new InvalidOperationException($"values are nested deeper than the limit of {Limits.Nesting}");
         List<string> words = [];
         if (parser.TryConsume<SequenceStart>(out _))
         {

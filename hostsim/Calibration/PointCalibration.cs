@@ -38,7 +38,8 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
         }
         return pairs;
 
-        double Metres(int column) => metresPerUnit * table.Number(column, -Limits.Metres / metresPerUnit, Limits.Metres / metresPerUnit);
+        double Metres(int column) =>
+            metresPerUnit * table.Number(column, -Limits.Metres / metresPerUnit, Limits.Metres / metresPerUnit);
     }
 
     /// <summary>The calibrated camera, and the pairs that it rests on.</summary>
@@ -67,7 +68,8 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
     private static string? Flaw(List<MeasuredPair> pairs)
     {
         const string remedy = "lie on or near one line, or all but one do; spread them over the floor in view";
-        if (HomographyFit.Firmness(pairs.Select(p => p.Pair.Floor)) < LeastFirmness) return $"the floor points {remedy}";
+        if (HomographyFit.Firmness(pairs.Select(p => p.Pair.Floor)) < LeastFirmness)
+            return $"the floor points {remedy}";
         return HomographyFit.Firmness(pairs.Select(p => p.Pair.Pixel)) < LeastFirmness ? $"the pixels {remedy}" : null;
     }
 
@@ -112,20 +114,24 @@ internal sealed class PointCalibration(string path, SiteCamera camera)
 
     private void RefuseIfUnsound(Trial fit)
     {
-        if (SiteFile.IsSingular(fit.Map.Camera.Homography) || fit.Pairs.DistinctBy(p => fit.Map.SideOf(p.Pair.Floor)).Count() > 1)
-            throw InputException.In(path, "no camera could see these points so; two rows may have their floor points swapped");
+        bool behindCamera = fit.Pairs.DistinctBy(p => fit.Map.SideOf(p.Pair.Floor)).Count() > 1;
+        if (behindCamera || SiteFile.IsSingular(fit.Map.Camera.Homography))
+            throw InputException.In(path, "no camera could see these points so; two rows may be swapped");
 
         double metres = fit.Pairs.Max(p => fit.Map.ToFloor(p.Pair.Pixel).DistanceTo(p.Pair.Floor));
         if (metres <= AcceptableMetres || Math.Sqrt(Variance(fit)) <= diagonal / 100) return;
-        throw InputException.In(path, $"the pairs contradict each other by up to {metres:F2} m; check them, or add more: " +
+        throw InputException.In(path,
+            $"the pairs contradict each other by up to {metres:F2} m; check them, or add more: " +
             $"{PairsToFindAWrongOne} can show which one is wrong, and {PairsForDistortion} can correct a wide lens");
     }
 
     private Trial Try(List<MeasuredPair> pairs, bool withDistortion)
     {
-        var map = new FloorMap(HomographyFit.Fit(camera, [.. pairs.Select(p => p.Pair)], withDistortion, HomographyFit.PixelMiss));
+        var map = new FloorMap(
+            HomographyFit.Fit(camera, [.. pairs.Select(p => p.Pair)], withDistortion, HomographyFit.PixelMiss));
         double squares = pairs.Sum(p => Math.Pow(map.ToPixel(p.Pair.Floor).DistanceTo(p.Pair.Pixel), 2));
-        return new Trial(pairs, map, double.IsFinite(squares) ? squares : 1e30, 2 * pairs.Count - (withDistortion ? 9 : 8));
+        return new Trial(
+            pairs, map, double.IsFinite(squares) ? squares : 1e30, 2 * pairs.Count - (withDistortion ? 9 : 8));
     }
 
     /// <param name="Squares">The sum of squared misses, in pixels.</param>

@@ -3,7 +3,9 @@ using MeshTrack.Host.Recordings;
 
 namespace MeshTrack.Host.Calibration;
 
-/// <summary>Changes one camera in a site file, and leaves its comments, its layout and every other value alone.</summary>
+/// <summary>
+/// Changes one camera in a site file, and leaves its comments, its layout and every other value alone.
+/// </summary>
 internal sealed class SiteEditor
 {
     private readonly string path;
@@ -14,20 +16,24 @@ internal sealed class SiteEditor
     public SiteEditor(string path, int id)
     {
         (this.path, this.id, text) = (path, id, JsonItem.ReadText(path));
-        if (text.Contains('\ufffd')) throw InputException.In(path, "the file is in an unknown encoding; save it as UTF-8");
+        if (text.Contains('\ufffd'))
+            throw InputException.In(path, "the file is in an unknown encoding; save it as UTF-8");
         SiteFile.CheckVersionAndUnits(Root);
     }
 
     public JsonItem Root => JsonItem.Parse(path, text);
 
-    public JsonItem? Camera => Root["cameras"].Items.Where(item => item["id"].Whole(0, Limits.CameraId) == id).ToList() switch
+    public JsonItem? Camera =>
+        Root["cameras"].Items.Where(item => item["id"].Whole(0, Limits.CameraId) == id).ToList() switch
     {
         [] => null,
         [var only] => only,
         var several => throw several[1].Error($"camera {id} appears twice"),
     };
 
-    /// <summary>Adds or updates the camera. It keeps a position and a range that it had, unless new ones are given.</summary>
+    /// <summary>
+    /// Adds or updates the camera. It keeps a position and a range that it had, unless new ones are given.
+    /// </summary>
     public void Set(SiteCamera camera)
     {
         if (Camera is null)

@@ -23,7 +23,9 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
     private readonly Sightings sightings = new(recording);
     private readonly HashSet<int> blamed = [];
 
-    /// <summary>Each camera's rate of agreement, in the site's order; null if it shares too few sightings to tell.</summary>
+    /// <summary>
+    /// Each camera's rate of agreement, in the site's order; null if it shares too few sightings to tell.
+    /// </summary>
     public double?[] Rates() => [.. sightings.Cameras.Select(seen => Measure(seen.Feet, Correction.None).Rate)];
 
     public List<Finding> Review()
@@ -50,12 +52,14 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
 
         rates = Rates();
         AddNote("no boxes in the recording from", i => sightings.Cameras[i].Boxes == 0);
-        AddNote("too few sightings shared with others to judge", i => sightings.Cameras[i].Boxes > 0 && rates[i] is null);
+        AddNote(
+            "too few sightings shared with others to judge", i => sightings.Cameras[i].Boxes > 0 && rates[i] is null);
         return findings;
 
         void AddNote(string what, Func<int, bool> applies)
         {
-            int[] ids = [.. recording.Site.Cameras.Where((_, i) => !blamed.Contains(i) && applies(i)).Select(c => c.Id)];
+            int[] ids =
+                [.. recording.Site.Cameras.Where((_, i) => !blamed.Contains(i) && applies(i)).Select(c => c.Id)];
             if (ids.Length > 0) findings.Add(Finding.Note($"{what} camera {Finding.List(ids)}"));
         }
     }
@@ -83,7 +87,7 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
         var seen = sightings.Cameras[camera];
         if (seen.BoxesOutside > 0.1 * seen.Boxes)
             return "has boxes outside its image. Likely cause: its size and calibration are for another resolution";
-        if (seen.Boxes >= LeastComparisons && seen.Feet.Length < 0.1 * seen.Boxes && seen.Feet.Length < LeastComparisons)
+        if (seen.Boxes >= LeastComparisons && seen.Feet.Length < Math.Min(0.1 * seen.Boxes, LeastComparisons))
             return "has its people's feet above the horizon. Likely cause: its homography is inverted or transposed";
         return seen.PersonHeight is > 8 * UsualHeight or < UsualHeight / 30
             ? $"makes people {seen.PersonHeight:0.###} m tall. Likely cause: {UnitsFor(seen).First().Cause}"
@@ -108,7 +112,9 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
         let correction = Refine(seen.Feet, new Correction(unit, axes, shift))
         select (correction, score: Measure(seen.Feet, correction))).MaxBy(found => found.score.Support);
 
-    /// <summary>Each sighting votes for the shift to each of the others' in its frame. The right shift recurs.</summary>
+    /// <summary>
+    /// Each sighting votes for the shift to each of the others' in its frame. The right shift recurs.
+    /// </summary>
     private IEnumerable<Point> PopularShifts(Sighting[] feet, Correction correction)
     {
         Dictionary<(long X, long Y), int> votes = [];
@@ -119,7 +125,8 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
             foreach (var other in sightings.In(feet[i].Sample))
             {
                 if (!Counts(other.Camera, feet[i])) continue;
-                var bin = ((long)Math.Round((other.At.X - at.X) / Spread), (long)Math.Round((other.At.Y - at.Y) / Spread));
+                var bin =
+                    ((long)Math.Round((other.At.X - at.X) / Spread), (long)Math.Round((other.At.Y - at.Y) / Spread));
                 votes[bin] = votes.GetValueOrDefault(bin) + 1;
             }
         }
@@ -133,7 +140,8 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
         for (int pass = 0; pass < 3; pass++)
         {
             var pull = Measure(feet, correction).Pull;
-            correction = correction with { Shift = new Point(correction.Shift.X + pull.X, correction.Shift.Y + pull.Y) };
+            correction =
+                correction with { Shift = new Point(correction.Shift.X + pull.X, correction.Shift.Y + pull.Y) };
         }
         return correction;
     }
@@ -155,7 +163,8 @@ internal sealed class Agreement(Recording recording, Coverage coverage)
             {
                 double dx = other.At.X - at.X, dy = other.At.Y - at.Y;
                 if (Math.Abs(dy) > reach || !Counts(other.Camera, foot)) continue;
-                double wide = Math.Exp(-(dx * dx + dy * dy) / (8 * Spread * Spread)), narrow = wide * wide * wide * wide;
+                double wide = Math.Exp(-(dx * dx + dy * dy) / (8 * Spread * Spread));
+                double narrow = wide * wide * wide * wide;
                 support += (4 * narrow - wide) / 3;
                 (weights, pullX, pullY) = (weights + narrow, pullX + narrow * dx, pullY + narrow * dy);
             }

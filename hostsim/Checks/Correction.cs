@@ -37,7 +37,9 @@ internal sealed record Axes(bool Swap, int SignX, int SignY, string Cause)
     ];
 }
 
-/// <summary>What would carry one camera's floor points onto the site's: a change of unit, then of axes, then a shift.</summary>
+/// <summary>
+/// What would carry one camera's floor points onto the site's: a change of unit, then of axes, then a shift.
+/// </summary>
 internal sealed record Correction(LengthUnit Unit, Axes Axes, Point Shift)
 {
     /// <summary>Sound cameras differ by less than this, in metres, from where their detectors put the feet.</summary>
@@ -46,14 +48,16 @@ internal sealed record Correction(LengthUnit Unit, Axes Axes, Point Shift)
     public static readonly Correction None = new(LengthUnit.Metre, Axes.Same, default);
 
     /// <summary>Empty when it changes next to nothing.</summary>
-    public string Cause => string.Join(", and ", new[] { Unit.Cause, Axes.Cause, ShiftCause }.Where(cause => cause != ""));
+    public string Cause =>
+        string.Join(", and ", new[] { Unit.Cause, Axes.Cause, ShiftCause }.Where(cause => cause != ""));
 
     private string ShiftCause
     {
         get
         {
             if (Shift.DistanceTo(default) < LeastShift) return "";
-            string cause = $"its origin is shifted (add {Shift.X:0.0;-0.0;0} m to its x and {Shift.Y:0.0;-0.0;0} m to its y)";
+            string cause =
+                $"its origin is shifted (add {Shift.X:0.0;-0.0;0} m to its x and {Shift.Y:0.0;-0.0;0} m to its y)";
             return this with { Shift = default } == None ? $"{cause}, or it has moved since it was calibrated" : cause;
         }
     }

@@ -4,7 +4,9 @@ using Point = MeshTrack.Host.Recordings.Point;
 
 namespace MeshTrack.Host.Checks;
 
-/// <summary>A floor plan shaded by how many cameras see each place, with the cameras, radio links, zones and lines.</summary>
+/// <summary>
+/// A floor plan shaded by how many cameras see each place, with the cameras, radio links, zones and lines.
+/// </summary>
 internal static class CoveragePicture
 {
     public const string Name = "coverage.png";
@@ -43,12 +45,14 @@ internal static class CoveragePicture
             new(site.Area.XMin, site.Area.YMin), new(site.Area.XMax, site.Area.YMax),
             .. site.Cameras.Select(camera => camera.Position).OfType<Point>().Where(at => IsNear(site.Area, at)),
         ];
-        double left = corners.Min(p => p.X), right = corners.Max(p => p.X), bottom = corners.Min(p => p.Y), top = corners.Max(p => p.Y);
-        double aspect = (top - bottom) / (right - left), marginX = 0.04 * (right - left), marginY = 0.12 * (top - bottom);
+        double left = corners.Min(p => p.X), right = corners.Max(p => p.X), marginX = 0.04 * (right - left);
+        double bottom = corners.Min(p => p.Y), top = corners.Max(p => p.Y), marginY = 0.12 * (top - bottom);
+        double aspect = (top - bottom) / (right - left);
         plot.Axes.SetLimits(left - marginX, right + marginX, bottom - marginY, top + marginY);
 
         // A very long hall drawn to scale would be a line, so it is stretched instead.
-        if (aspect is > 0.05 and < 20) plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
+        if (aspect is > 0.05 and < 20)
+            plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
         plot.SavePng(path, Width, (int)Math.Clamp(Width * aspect + 200, 380, 1100));
     }
 
@@ -69,7 +73,8 @@ internal static class CoveragePicture
         map.Colormap = new ScottPlot.Colormaps.Custom([.. Shades.Select(shade => shade.Colour)], smooth: true);
         map.ManualRange = new ScottPlot.Range(0, Shades.Length - 1);
         map.NaNCellColor = Colors.LightGray;
-        plot.Legend.ManualItems.AddRange(Shades.Select(shade => new LegendItem { LabelText = shade.Label, FillColor = shade.Colour }));
+        plot.Legend.ManualItems.AddRange(
+            Shades.Select(shade => new LegendItem { LabelText = shade.Label, FillColor = shade.Colour }));
         if (review.Site.Zones.Any(zone => zone.Exclude))
             plot.Legend.ManualItems.Add(new LegendItem { LabelText = "excluded", FillColor = Colors.LightGray });
     }
@@ -78,9 +83,11 @@ internal static class CoveragePicture
     {
         const int mostLinks = 10_000;
         var cameras = review.Site.Cameras;
-        var links = cameras.SelectMany((from, i) => review.Graph.Hearers(i).Where(j => j > i).Select(j => (from, to: cameras[j])));
+        var links = cameras.SelectMany(
+            (from, i) => review.Graph.Hearers(i).Where(j => j > i).Select(j => (from, to: cameras[j])));
         var colour = Ink.WithAlpha(0.3);
-        foreach (var (from, to) in links.Take(mostLinks)) plot.Add.Line(At(from.Position!.Value), At(to.Position!.Value)).Color = colour;
+        foreach (var (from, to) in links.Take(mostLinks))
+            plot.Add.Line(At(from.Position!.Value), At(to.Position!.Value)).Color = colour;
         plot.Legend.ManualItems.Add(new LegendItem { LabelText = "radio link", LineColor = colour, LineWidth = 1 });
     }
 

@@ -1,6 +1,8 @@
 namespace MeshTrack.Host.Checks;
 
-/// <summary>Something that a review found. A problem spoils tracking; the rest may be as the installer meant it.</summary>
+/// <summary>
+/// Something that a review found. A problem spoils tracking; the rest may be as the installer meant it.
+/// </summary>
 /// <param name="Camera">The id of the camera at fault, if one is.</param>
 internal sealed record Finding(bool IsProblem, int? Camera, string Message)
 {
@@ -14,6 +16,7 @@ internal sealed record Finding(bool IsProblem, int? Camera, string Message)
     public static string List<T>(IEnumerable<T> items)
     {
         T[] all = [.. items];
-        return string.Join(", ", all.Take(ListedIds)) + (all.Length > ListedIds ? $" and {all.Length - ListedIds} more" : "");
+        string listed = string.Join(", ", all.Take(ListedIds));
+        return all.Length > ListedIds ? $"{listed} and {all.Length - ListedIds} more" : listed;
     }
 }

@@ -60,9 +60,10 @@ internal sealed class SiteReview
         }
         if (balance == 0)
         {
+            var half = maps.Where(map => map.Handedness > 0).Select(map => map.Camera.Id);
             yield return new Finding(true, null,
-                $"camera {Finding.List(maps.Where(map => map.Handedness > 0).Select(map => map.Camera.Id))} and the rest see " +
-                "the floor as mirror images. Likely cause: one side's x and y axes are swapped, or one is reversed");
+                $"camera {Finding.List(half)} and the rest see the floor as mirror images. " +
+                "Likely cause: one side's x and y axes are swapped, or one is reversed");
         }
     }
 
@@ -89,19 +90,29 @@ internal sealed class SiteReview
         if (groups.Count > 1)
         {
             var named = groups.Select(group => $"[{Finding.List(group.Select(IdOf))}]");
-            yield return new Finding(true, null, $"the radio graph is not connected: it falls into {groups.Count} groups, {Finding.List(named)}");
+            yield return new Finding(
+                true, null,
+                $"the radio graph is not connected: it falls into {groups.Count} groups, {Finding.List(named)}");
         }
 
-        string[] apart = [.. Views.SelectMany((view, i) => view.Partners.Where(j => j > i).Except(Graph.Hearers(i)).Select(j => $"{IdOf(i)}-{IdOf(j)}"))];
+        string[] apart =
+        [
+            .. from i in Enumerable.Range(0, Views.Length)
+               from j in Views[i].Partners.Except(Graph.Hearers(i))
+               where j > i
+               select $"{IdOf(i)}-{IdOf(j)}",
+        ];
         if (apart.Length > 0 && groups.Count == 1)
-            yield return Finding.Note($"these cameras share a view but hear each other only through others: {Finding.List(apart)}");
+            yield return Finding.Note(
+                $"these cameras share a view but hear each other only through others: {Finding.List(apart)}");
     }
 
     private IEnumerable<Finding> FloorFindings()
     {
         int[] alone = [.. Views.Where(view => view is { Seen: > 0, Partners.Count: 0 }).Select(view => view.Camera.Id)];
         if (alone.Length > 0 && Views.Length > 1)
-            yield return Finding.Note($"no other view overlaps that of camera {Finding.List(alone)}, so people may change ids on the way");
+            yield return Finding.Note(
+                $"no other view overlaps that of camera {Finding.List(alone)}, so people may change ids on the way");
         if (BlindSpots.Count > 0)
         {
             var spots = BlindSpots.Select(spot => $"{spot.Size:0.#} m² at ({spot.At.X:0.#}, {spot.At.Y:0.#})");

@@ -6,16 +6,20 @@ using Spectre.Console;
 
 namespace MeshTrack.Host.Commands;
 
-/// <summary><c>meshtrack calibrate</c>: works out one camera's view of the floor, and stores it in a site file.</summary>
+/// <summary>
+/// <c>meshtrack calibrate</c>: works out one camera's view of the floor, and stores it in a site file.
+/// </summary>
 internal sealed class CalibrateCommand(Terminal terminal)
 {
     private const double NewSiteFps = 10;
 
-    private static readonly Dictionary<string, double> MetresPerUnit = new() { ["m"] = 1, ["cm"] = 0.01, ["mm"] = 0.001 };
+    private static readonly Dictionary<string, double> MetresPerUnit =
+        new() { ["m"] = 1, ["cm"] = 0.01, ["mm"] = 0.001 };
 
     private readonly Argument<string> site = new("site") { Description = "The site.json to update, or to start." };
     private readonly Option<int> id = new("--camera") { Description = "The camera's id.", Required = true };
-    private readonly Option<string> points = new("--points") { Description = "A table of u,v (pixel) and x,y (floor)." };
+    private readonly Option<string> points =
+        new("--points") { Description = "A table of u,v (pixel) and x,y (floor)." };
     private readonly Option<string[]> openCv = new("--opencv")
     {
         Description = "An OpenCV file with camera_matrix, rvec and tvec. Repeat it if they are in two files.",
@@ -27,7 +31,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
         Description = "The unit of length in the file that is read.",
         DefaultValueFactory = _ => "m",
     }.AcceptOnlyFromAmong([.. MetresPerUnit.Keys]);
-    private readonly Option<string> position = new("--position") { Description = "Where the camera is, in metres: x,y." };
+    private readonly Option<string> position =
+        new("--position") { Description = "Where the camera is, in metres: x,y." };
     private readonly Option<double?> range = new("--range") { Description = "How far its detector works, in metres." };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the fit and change nothing." };
 
@@ -48,8 +53,10 @@ internal sealed class CalibrateCommand(Terminal terminal)
         if (new Option[] { points, openCv, projection }.Count(option => parsed.GetResult(option) is not null) != 1)
             throw new InputException("give one of --points, --opencv and --projection");
         int cameraId = parsed.GetValue(id);
-        if (cameraId is < 0 or > Limits.CameraId) throw new InputException($"--camera must be from 0 to {Limits.CameraId}");
-        if (parsed.GetValue(range) is not (null or (>= 0.1 and <= Limits.Metres))) throw new InputException("--range must be 0.1 m or more");
+        if (cameraId is < 0 or > Limits.CameraId)
+            throw new InputException($"--camera must be from 0 to {Limits.CameraId}");
+        if (parsed.GetValue(range) is not (null or (>= 0.1 and <= Limits.Metres)))
+            throw new InputException("--range must be 0.1 m or more");
 
         string path = SiteFile.PathIn(parsed.GetRequiredValue(site));
         var editor = File.Exists(path) ? new SiteEditor(path, cameraId) : null;
@@ -66,7 +73,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
     }
 
     /// <summary>The camera, and some places on the floor near it.</summary>
-    private (SiteCamera Camera, IEnumerable<Point> Floor) Calibrate(ParseResult parsed, int cameraId, SiteEditor? editor)
+    private (SiteCamera Camera, IEnumerable<Point> Floor) Calibrate(
+        ParseResult parsed, int cameraId, SiteEditor? editor)
     {
         double metresPerUnit = MetresPerUnit[parsed.GetRequiredValue(units)];
         var stored = parsed.GetValue(openCv) is [_, ..] files ? new OpenCvFile(files) : null;
@@ -81,11 +89,15 @@ internal sealed class CalibrateCommand(Terminal terminal)
             return (camera, used.Select(pair => pair.Pair.Floor));
         }
 
-        var model = stored?.ToCamera(metresPerUnit) ?? ProjectionFile.Load(parsed.GetRequiredValue(projection), metresPerUnit);
+        var model = stored?.ToCamera(metresPerUnit)
+            ?? ProjectionFile.Load(parsed.GetRequiredValue(projection), metresPerUnit);
         var ((x, y), reach) = (model.Position, 4 * model.Elevation);
-        terminal.Out.WriteLine($"The camera is at ({x:F2}, {y:F2}), {model.Elevation:F2} m above the floor. If it is not, check --units.");
-        (camera, double error) = model.Reduce(camera, editor?.Root.Optional("area") is { } area ? SiteFile.ReadArea(area) : null);
-        if (error > 0) terminal.Out.WriteLine($"One lens term follows this calibration to a median of {error:F3} m on the floor.");
+        terminal.Out.WriteLine(
+            $"The camera is at ({x:F2}, {y:F2}), {model.Elevation:F2} m above the floor. If it is not, check --units.");
+        (camera, double error) =
+            model.Reduce(camera, editor?.Root.Optional("area") is { } area ? SiteFile.ReadArea(area) : null);
+        if (error > 0)
+            terminal.Out.WriteLine($"One lens term follows this calibration to a median of {error:F3} m on the floor.");
         return (camera, [new(x - reach, y - reach), new(x + reach, y + reach)]);
     }
 
@@ -103,11 +115,16 @@ internal sealed class CalibrateCommand(Terminal terminal)
             given = ((int)width.Whole(1, Limits.ImagePixels), (int)known["height"].Whole(1, Limits.ImagePixels));
         }
         if (given is { } actual && calibrated is { } made && actual != made)
-            throw new InputException($"the calibration is for {made.Width}x{made.Height} images, but the camera's are {actual.Width}x{actual.Height}");
-        return given ?? calibrated ?? throw new InputException("give the size of this camera's images, as in --size 640x480");
+            throw new InputException(
+                $"the calibration is for {made.Width}x{made.Height} images, " +
+                $"but the camera's are {actual.Width}x{actual.Height}");
+        return given ?? calibrated
+            ?? throw new InputException("give the size of this camera's images, as in --size 640x480");
 
         static int? Pixels(string text) =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int pixels) && pixels is >= 1 and <= Limits.ImagePixels ? pixels : null;
+            int.TryParse(text, CultureInfo.InvariantCulture, out int pixels) && pixels is >= 1 and <= Limits.ImagePixels
+                ? pixels
+                : null;
     }
 
     private Point? Position(ParseResult parsed)
@@ -118,23 +135,29 @@ internal sealed class CalibrateCommand(Terminal terminal)
             : throw new InputException($"--position must be like 2.5,-1, not {UserText.Quote(text)}");
 
         static double? Metres(string text) =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out double metres) && Math.Abs(metres) <= Limits.Metres ? metres : null;
+            double.TryParse(text, CultureInfo.InvariantCulture, out double metres) && Math.Abs(metres) <= Limits.Metres
+                ? metres
+                : null;
     }
 
-    private void PrintErrors(PointCalibration calibration, FloorMap map, List<MeasuredPair> pairs, List<MeasuredPair> used)
+    private void PrintErrors(
+        PointCalibration calibration, FloorMap map, List<MeasuredPair> pairs, List<MeasuredPair> used)
     {
-        var table = new Table().Border(TableBorder.Rounded).AddColumns("Line", "Pixel", "Floor", "Error (m)", "Without it (m)", "");
+        var table = new Table()
+            .Border(TableBorder.Rounded)
+            .AddColumns("Line", "Pixel", "Floor", "Error (m)", "Without it (m)", "");
         foreach (var measured in pairs)
         {
             var (pixel, floor) = measured.Pair;
             table.AddRow(
-                $"{measured.Line}", $"{pixel.X:0.#}, {pixel.Y:0.#}", $"{floor.X:0.###}, {floor.Y:0.###}", $"{Error(measured):F3}",
+                $"{measured.Line}", $"{pixel.X:0.#}, {pixel.Y:0.#}", $"{floor.X:0.###}, {floor.Y:0.###}",
+                $"{Error(measured):F3}",
                 $"{calibration.ErrorWithout(measured, used, map.Camera.Distortion != 0):F3}",
                 used.Contains(measured) ? "" : "[red]wrong; left out[/]");
         }
         terminal.Results.Write(table);
         terminal.Out.WriteLine(used.Count == PointCalibration.LeastPairs
-            ? $"Four pairs always fit exactly, so a wrong one would not show. Give {PointCalibration.PairsToFindAWrongOne} or more if you can."
+            ? $"Four pairs always fit, even wrong ones. Give {PointCalibration.PairsToFindAWrongOne} or more."
             : $"RMS error: {Math.Sqrt(used.Average(pair => Error(pair) * Error(pair))):F3} m over {used.Count} pairs.");
 
         double Error(MeasuredPair measured) => map.ToFloor(measured.Pair.Pixel).DistanceTo(measured.Pair.Floor);
@@ -143,17 +166,21 @@ internal sealed class CalibrateCommand(Terminal terminal)
     private void Start(string path, SiteCamera camera, IEnumerable<Point> floor)
     {
         var area = new Area(
-            Math.Floor(floor.Min(p => p.X)), Math.Floor(floor.Min(p => p.Y)), Math.Ceiling(floor.Max(p => p.X)), Math.Ceiling(floor.Max(p => p.Y)));
+            Math.Floor(floor.Min(p => p.X)), Math.Floor(floor.Min(p => p.Y)),
+            Math.Ceiling(floor.Max(p => p.X)), Math.Ceiling(floor.Max(p => p.Y)));
         using var output = new OutputFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
         SiteFile.Save(new Site("site", NewSiteFps, area, [camera]), output.Stage(Path.GetFileName(path)));
         output.Commit();
-        terminal.Out.WriteLine($"Started {UserText.Printable(path)} with camera {camera.Id}. Its name, fps and area are guesses: edit them.");
+        terminal.Out.WriteLine(
+            $"Started {UserText.Printable(path)} with camera {camera.Id}. " +
+            "Its name, fps and area are guesses: edit them.");
     }
 
     private void Update(string path, SiteEditor editor, int cameraId)
     {
         string backup = editor.Save();
-        terminal.Out.WriteLine(UserText.Printable($"Wrote camera {cameraId} to {path}. The file as it was is {backup}."));
+        terminal.Out.WriteLine(
+            UserText.Printable($"Wrote camera {cameraId} to {path}. The file as it was is {backup}."));
         try
         {
             SiteFile.Read(editor.Root);

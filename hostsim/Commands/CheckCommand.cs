@@ -12,15 +12,18 @@ internal static class CheckCommand
 
     public static Command Create(Terminal terminal)
     {
-        var source = new Argument<string>("site") { Description = "A site.json, or a recording to compare its cameras too." };
-        var range = new Option<double?>("--range") { Description = "A node hears only cameras within this many metres." };
+        var source = new Argument<string>("site") { Description = "A site.json, or a recording's folder." };
+        var range = new Option<double?>("--range") { Description = "A node hears cameras within this many metres." };
         var target = new Option<string>("--out")
         {
             Description = $"Where to write {CoveragePicture.Name}.",
             HelpName = "dir",
             DefaultValueFactory = _ => "check",
         };
-        var command = new Command("check", "Review a site: blind spots, overlaps, radio links and calibrations.") { source, range, target };
+        var command = new Command("check", "Review a site: blind spots, overlaps, radio links and calibrations.")
+        {
+            source, range, target,
+        };
         command.SetAction((parsed, cancel) =>
         {
             if (parsed.GetValue(range) is not (null or (>= 0 and < double.PositiveInfinity)))
@@ -29,7 +32,8 @@ internal static class CheckCommand
             var site = SiteFile.Load(path);
             string? boxes = Directory.Exists(path) ? RecordingFiles.Find(path, DetectionFile.Name) : null;
             using var output = new OutputFolder(folder);
-            var review = new SiteReview(site, File.Exists(boxes) ? DetectionFile.Load(boxes, site) : null, parsed.GetValue(range));
+            var review = new SiteReview(
+                site, File.Exists(boxes) ? DetectionFile.Load(boxes, site) : null, parsed.GetValue(range));
 
             Print(review, parsed.GetValue(range), terminal);
             CoveragePicture.Save(review, output.Stage(CoveragePicture.Name));
@@ -45,20 +49,24 @@ internal static class CheckCommand
     {
         var coverage = review.Coverage;
         terminal.Out.WriteLine(
-            $"{UserText.Printable(review.Site.Name)}: {review.Views.Length} cameras see {coverage.ShareSeenBy(1):0.#%} of the area, " +
-            $"and two or more see {coverage.ShareSeenBy(2):0.#%}.");
+            $"{UserText.Printable(review.Site.Name)}: {review.Views.Length} cameras see " +
+            $"{coverage.ShareSeenBy(1):0.#%} of the area, and two or more see {coverage.ShareSeenBy(2):0.#%}.");
         terminal.Results.Write(Tabulate(review));
-        if (range is null) terminal.Out.WriteLine("Every node is assumed to hear every other; --range tests the radio graph.");
-        else if (review.Graph.HopsFrom(0).Count == review.Graph.Count) terminal.Out.WriteLine($"The radio graph is connected at {range} m.");
+        if (range is null)
+            terminal.Out.WriteLine("Every node is assumed to hear every other; --range tests the radio graph.");
+        else if (review.Graph.HopsFrom(0).Count == review.Graph.Count)
+            terminal.Out.WriteLine($"The radio graph is connected at {range} m.");
 
-        foreach (var finding in review.Findings) terminal.Out.WriteLine($"{(finding.IsProblem ? "problem" : "note")}: {finding.Message}.");
+        foreach (var finding in review.Findings)
+            terminal.Out.WriteLine($"{(finding.IsProblem ? "problem" : "note")}: {finding.Message}.");
         if (!review.Findings.Any(finding => finding.IsProblem)) terminal.Out.WriteLine("No problems found.");
     }
 
     private static Table Tabulate(SiteReview review)
     {
         var table = new Table().Border(TableBorder.Rounded);
-        foreach (string heading in (string[])["Camera", "Sees m²", "Shared", "Hears", "Agreement"]) table.AddColumn(heading, c => c.RightAligned());
+        foreach (string heading in (string[])["Camera", "Sees m²", "Shared", "Hears", "Agreement"])
+            table.AddColumn(heading, c => c.RightAligned());
         table.AddColumn("Overlaps");
         foreach (var (i, view) in review.Views.Take(MostRows).Index())
         {
@@ -70,6 +78,8 @@ internal static class CheckCommand
                 review.Agreements?[i] is { } rate ? $"{rate:F2}" : "-",
                 Finding.List(view.Partners.Select(partner => review.Site.Cameras[partner].Id)));
         }
-        return review.Views.Length > MostRows ? table.Caption($"the first {MostRows} of {review.Views.Length} cameras") : table;
+        return review.Views.Length > MostRows
+            ? table.Caption($"the first {MostRows} of {review.Views.Length} cameras")
+            : table;
     }
 }

@@ -11,9 +11,9 @@ internal static class ImportCommand
 
     public static Command Create(Terminal terminal)
     {
-        var times = new Option<bool>("--capture-times") { Description = "Keep the time at which each image was really taken." };
+        var times = new Option<bool>("--capture-times") { Description = "Keep each image's true capture time." };
         var site = new Option<string>("--site") { Description = "The site.json of the cameras.", Required = true };
-        var truth = new Option<string>("--truth") { Description = "A MOTChallenge file with floor positions in metres." };
+        var truth = new Option<string>("--truth") { Description = "A MOTChallenge file of floor positions." };
         return new Command("import", "Turn another format into a recording.")
         {
             Format(terminal, new("apidis", "APIDIS object files and Tsai calibrations.") { times },
@@ -21,7 +21,8 @@ internal static class ImportCommand
             Format(terminal, new("wildtrack", "WILDTRACK annotations and calibrations."),
                 (source, _) => WildtrackImport.Read(source)),
             Format(terminal, new("mot", "A MOTChallenge file for each camera, named for its id.") { site, truth },
-                (source, parsed) => MotImport.Read(source, SiteFile.Load(parsed.GetRequiredValue(site)), parsed.GetValue(truth))),
+                (source, parsed) =>
+                    MotImport.Read(source, SiteFile.Load(parsed.GetRequiredValue(site)), parsed.GetValue(truth))),
         };
     }
 
@@ -43,7 +44,8 @@ internal static class ImportCommand
 
             foreach (string line in lines) terminal.Out.WriteLine(line);
             terminal.Out.WriteLine(
-                $"Wrote {UserText.Printable(parsed.GetRequiredValue(folder))}: {recording.Site.Cameras.Count} cameras, " +
+                $"Wrote {UserText.Printable(parsed.GetRequiredValue(folder))}: " +
+                $"{recording.Site.Cameras.Count} cameras, " +
                 $"{recording.Detections.Count:N0} boxes and {recording.Truth?.Count ?? 0:N0} rows of truth.");
             return Task.CompletedTask;
         });

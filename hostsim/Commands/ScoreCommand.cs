@@ -23,7 +23,8 @@ internal static class ScoreCommand
         {
             if (parsed.GetValue(stride) < 1) throw new InputException("--stride must be 1 or more");
             var scores = Score(
-                parsed.GetRequiredValue(truth), parsed.GetRequiredValue(tracks), parsed.GetValue(site), parsed.GetValue(stride), terminal);
+                parsed.GetRequiredValue(truth), parsed.GetRequiredValue(tracks),
+                parsed.GetValue(site), parsed.GetValue(stride), terminal);
             if (parsed.GetValue(json)) terminal.Out.WriteLine(JsonSerializer.Serialize(scores, Json));
             else terminal.Results.Write(Tabulate(scores));
         });
@@ -47,11 +48,13 @@ internal static class ScoreCommand
                 terminal.Error.WriteLine($"Using stride {stride}, from {path}.");
         }
         if (stride is null && (stride = InferStride(tracks)) > 1)
-            terminal.Error.WriteLine($"Assuming stride {stride}, since it divides every frame of the tracks; --stride gives another.");
+            terminal.Error.WriteLine(
+                $"Assuming stride {stride}, since it divides every frame of the tracks; --stride gives another.");
 
         bool IsReported(long frame) => frame % stride == 0;
         if (!truth.Any(row => IsReported(row.Frame) && area?.Contains(row.X, row.Y) != false))
-            throw InputException.In(truthPath, "there is nothing to score: no row is in a reported frame and inside the area");
+            throw InputException.In(
+                truthPath, "there is nothing to score: no row is in a reported frame and inside the area");
         return Scorer.Score(truth, tracks, area, IsReported);
     }
 
@@ -72,7 +75,10 @@ internal static class ScoreCommand
 
     private static Table Tabulate(Scores scores)
     {
-        var table = new Table().Border(TableBorder.Rounded).AddColumn("Measure").AddColumn("Value", c => c.RightAligned());
+        var table = new Table()
+            .Border(TableBorder.Rounded)
+            .AddColumn("Measure")
+            .AddColumn("Value", c => c.RightAligned());
         foreach (var (name, value) in new[]
         {
             ("MOTA", $"{scores.Mota:F3}"),

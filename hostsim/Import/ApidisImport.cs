@@ -23,7 +23,8 @@ internal static class ApidisImport
         long start = (long)Math.Round((double)all.Min(image => image.Time) / PeriodMs) * PeriodMs;
         long lastFrame = (all.Max(image => image.Time) - start + PeriodMs / 2) / PeriodMs;
 
-        List<string> notes = ["Data: the APIDIS project's, for non-commercial research only. Mention the project when you use it."];
+        List<string> notes =
+            ["Data: the APIDIS project's, for non-commercial research only. Mention the project when you use it."];
         List<SiteCamera> cameras = [];
         Dictionary<int, FullCamera> models = [];
         List<ApidisBox> boxes = [];
@@ -32,18 +33,25 @@ internal static class ApidisImport
             var camera = files.First().Camera;
             if (files.Any(file => (file.Camera.Width, file.Camera.Height) != (camera.Width, camera.Height)))
                 throw InputException.In(folder, $"camera {camera.Id} has files at two resolutions; keep one set");
-            models[camera.Id] = ApidisFiles.ReadCalibration(Imported.FindFile(folder, $"calibration_cam{camera.Id - 1}.xml"), camera);
+            models[camera.Id] =
+                ApidisFiles.ReadCalibration(Imported.FindFile(folder, $"calibration_cam{camera.Id - 1}.xml"), camera);
             (camera, double error) = models[camera.Id].Reduce(camera, Court);
             cameras.Add(camera);
             notes.Add($"Camera {camera.Id} follows its Tsai model to a median of {error:F2} m on the court.");
-            boxes.AddRange(OnFrames(files.SelectMany(file => file.Images), start, captureTimes).Where(box => box.Box.Frame <= lastFrame));
+            boxes.AddRange(
+                OnFrames(files.SelectMany(file => file.Images), start, captureTimes)
+                    .Where(box => box.Box.Frame <= lastFrame));
         }
 
         notes.Add($"Frame 0 is {DateTimeOffset.FromUnixTimeMilliseconds(start):u}.");
         if (captureTimes) notes.Add("capture_lag holds how long before its frame each image was taken.");
-        notes.Add("The truth was derived from the same labelled boxes, so scores against it are optimistic. The players' identities are the project's; the referees' were linked by position.");
+        notes.Add(
+            "The truth was derived from the same labelled boxes, so scores against it are optimistic. " +
+            "The players' identities are the project's; the referees' were linked by position.");
         var site = new Site("apidis", 1000.0 / PeriodMs, Court, cameras);
-        return new Imported(new Recording(site, [.. boxes.Select(box => box.Box).Order()], DerivedTruth.From(boxes, models, site.Fps)), notes);
+        return new Imported(
+            new Recording(site, [.. boxes.Select(box => box.Box).Order()], DerivedTruth.From(boxes, models, site.Fps)),
+            notes);
     }
 
     private static IEnumerable<ApidisBox> OnFrames(IEnumerable<ApidisImage> images, long start, bool captureTimes)
@@ -60,7 +68,8 @@ internal static class ApidisImport
         return
             from offer in offers
             let best = offer.MinBy(candidate => Math.Abs(candidate.age))
+            let lag = captureTimes ? best.age / 1000f : 0
             from person in best.image.People
-            select person with { Box = person.Box with { Frame = offer.Key, CaptureLag = captureTimes ? best.age / 1000f : 0 } };
+            select person with { Box = person.Box with { Frame = offer.Key, CaptureLag = lag } };
     }
 }

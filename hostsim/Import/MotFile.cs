@@ -11,7 +11,8 @@ internal static class MotFile
     private const int Absent = -1;
     private const int Confidence = 6;
 
-    private static readonly string[] Columns = ["frame", "id", "left", "top", "width", "height", "confidence", "x", "y", "z"];
+    private static readonly string[] Columns =
+        ["frame", "id", "left", "top", "width", "height", "confidence", "x", "y", "z"];
 
     /// <summary>Frames are as the file numbers them, and scores are its confidences, in whatever range.</summary>
     public static List<Detection> ReadBoxes(string path, int camera)
@@ -21,7 +22,8 @@ internal static class MotFile
         while (table.Read())
         {
             if (IsIgnored(table)) continue;
-            boxes.Add(DetectionFile.ReadBox(table, table.Whole(0, 0, Limits.Frame), camera) with { Score = table.Single(Confidence, -1e6, 1e6) });
+            var box = DetectionFile.ReadBox(table, table.Whole(0, 0, Limits.Frame), camera);
+            boxes.Add(box with { Score = table.Single(Confidence, -1e6, 1e6) });
         }
         return boxes.All(box => box.Score == Absent) ? boxes.ConvertAll(box => box with { Score = 1 }) : boxes;
     }
@@ -36,7 +38,8 @@ internal static class MotFile
             var row = new TruthRow(table.Whole(0, 0, Limits.Frame), table.Whole(1, 0), Metres(7), Metres(8));
 
             // Truth in the image has only nine columns, and its last two are not a position.
-            if ((row.X, row.Y, Metres(9)) == (Absent, Absent, Absent)) throw table.Error("the row has no floor position: x, y and z are -1");
+            if ((row.X, row.Y, Metres(9)) == (Absent, Absent, Absent))
+                throw table.Error("the row has no floor position: x, y and z are -1");
             if (!rows.Add(row)) throw table.Error($"id {row.Target} appears twice in frame {row.Frame}");
         }
         return [.. rows];
@@ -44,7 +47,9 @@ internal static class MotFile
         double Metres(int column) => table.Number(column, -Limits.Metres, Limits.Metres);
     }
 
-    /// <summary>Writes the rows that would be scored, with frames and ids counted from 1 as the format requires.</summary>
+    /// <summary>
+    /// Writes the rows that would be scored, with frames and ids counted from 1 as the format requires.
+    /// </summary>
     public static void Save(IReadOnlyList<TrackRow> tracks, Area? area, string path)
     {
         using var table = new TableWriter(path);
@@ -59,5 +64,6 @@ internal static class MotFile
     }
 
     // In a row that has an id, the confidence is a flag, and 0 marks a row to ignore.
-    private static bool IsIgnored(TableReader table) => table.Whole(1) != Absent && table.Number(Confidence, -1e6, 1e6) == 0;
+    private static bool IsIgnored(TableReader table) =>
+        table.Whole(1) != Absent && table.Number(Confidence, -1e6, 1e6) == 0;
 }

@@ -17,7 +17,8 @@ internal sealed class BoundedLines(string path, TextReader source) : TextReader
 
     public override int Read(char[] buffer, int index, int count)
     {
-        if (Taken > 4 * Limits.RowCharacters) throw InputException.At(path, RowLine, "a quotation mark is never closed");
+        if (Taken > 4 * Limits.RowCharacters)
+            throw InputException.At(path, RowLine, "a quotation mark is never closed");
         int end = index;
         while (end == index && source.Read(buffer, index, count) is > 0 and int read)
         {

@@ -62,7 +62,8 @@ internal static class DetectionFile
     }
 
     private static string TooMany(Detection row) =>
-        $"camera {row.Camera} has more boxes in frame {row.Frame} than the limit of {Limits.DetectionsPerCameraFrame:N0}";
+        $"camera {row.Camera} has more boxes in frame {row.Frame} than the limit of " +
+            $"{Limits.DetectionsPerCameraFrame:N0}";
 
     /// <summary>Counts consecutive boxes of one camera in one frame.</summary>
     private sealed class Run

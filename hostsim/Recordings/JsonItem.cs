@@ -59,12 +59,15 @@ internal sealed class JsonItem
         return found.Find(member => member.kind != JsonTokenType.Null);
     }
 
-    /// <summary>Other keys are the user's own, but one that is a slip away from an absent key would be lost unseen.</summary>
+    /// <summary>
+    /// Other keys are the user's own, but one that is a slip away from an absent key would be lost unseen.
+    /// </summary>
     public void RefuseMisspelt(params string[] keys)
     {
         foreach (string absent in keys.Where(key => key.Length > 3 && !Members.Any(member => member.Is(key))))
         {
-            if (Members.FirstOrDefault(member => !keys.Any(member.Is) && UserText.IsSlipFor(member.Key, absent)) is { } slip)
+            var unknown = Members.Where(member => !keys.Any(member.Is));
+            if (unknown.FirstOrDefault(member => UserText.IsSlipFor(member.Key, absent)) is { } slip)
                 throw slip.Bad($"is not a known key; did you mean \"{absent}\"?");
         }
     }
@@ -95,7 +98,8 @@ internal sealed class JsonItem
     /// <summary>A list of numbers, or a matrix given as a list of rows, flattened.</summary>
     public double[] Numbers(int count, double limit = double.MaxValue)
     {
-        double[] values = [.. Items.SelectMany(row => row.IsList ? row.Items : [row]).Select(n => n.Number(-limit, limit))];
+        double[] values =
+            [.. Items.SelectMany(row => row.IsList ? row.Items : [row]).Select(n => n.Number(-limit, limit))];
         return values.Length == count ? values : throw Bad($"must hold {count} numbers, not {values.Length}");
     }
 
@@ -132,11 +136,12 @@ internal sealed class JsonItem
             }
             catch (JsonException error)
             {
-                string cause =
-                    error.Message.Contains("0xE2") && json.Contains('\u201c') ? "curly quotation marks; type straight ones"
+                bool curly = error.Message.Contains("0xE2") && json.Contains('\u201c');
+                string cause = curly ? "curly quotation marks; type straight ones"
                     : error.Message.Contains("0xEF") ? "an unknown encoding; save the file as UTF-8"
                     : error.Message.Split(" LineNumber:")[0];
-                throw InputException.At(path, error.LineNumber + 1 ?? 1, $"not valid JSON: {UserText.Printable(cause)}");
+                throw InputException.At(
+                    path, error.LineNumber + 1 ?? 1, $"not valid JSON: {UserText.Printable(cause)}");
             }
             catch (InvalidOperationException)
             {

@@ -16,7 +16,8 @@ internal sealed partial class NumberReader(string path, char usualMark)
     /// <summary>The number with a decimal point and no grouping, for the framework to parse.</summary>
     public string Plain(string text, long line)
     {
-        if (!System.Text.Ascii.IsValid(text)) text = text.Replace('\u2212', '-').Replace('\u00a0', ' ').Replace('\u202f', ' ');
+        if (!System.Text.Ascii.IsValid(text))
+            text = text.Replace('\u2212', '-').Replace('\u00a0', ' ').Replace('\u202f', ' ');
         int last = text.AsSpan().LastIndexOfAny('.', ',');
         bool grouped = text.AsSpan(0, last < 0 ? text.Length : last).ContainsAny(".,' ") && Grouped().IsMatch(text);
         if (grouped) return Ungrouped(text, line);
@@ -33,7 +34,8 @@ internal sealed partial class NumberReader(string path, char usualMark)
 
     /// <summary>A number in a format that only programs write.</summary>
     public static double Strict(string text, string path, long line) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : throw InputException.At(path, line, $"{UserText.Quote(text)} is not a number");
 

@@ -49,8 +49,10 @@ internal sealed class OutputFolder : IDisposable
             try
             {
                 // Every old file leaves before a new one comes, so that even a power cut never mixes two runs.
-                foreach (string name in names) Move(Path.Combine(folder, name), Path.Combine(staging, "old", name), moves);
-                foreach (string name in names) Move(Path.Combine(staging, "new", name), Path.Combine(folder, name), moves);
+                foreach (string name in names)
+                    Move(Path.Combine(folder, name), Path.Combine(staging, "old", name), moves);
+                foreach (string name in names)
+                    Move(Path.Combine(staging, "new", name), Path.Combine(folder, name), moves);
             }
             catch
             {

@@ -14,7 +14,8 @@ internal static class SiteFile
     public const double MaxDistortion = 0.9;
 
     // People edit this file, so letters of any alphabet are written as themselves.
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    private static readonly JsonSerializerOptions Readable =
+        new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     /// <summary>Reads a site file, or the one in a folder.</summary>
     public static Site Load(string path) => Read(JsonItem.Load(PathIn(path)));
@@ -30,8 +31,8 @@ internal static class SiteFile
         string name = root.Optional("name") is { } given ? ReadName(given) : "site";
         return new Site(name, root["fps"].Number(Limits.LeastFps, Limits.Fps), ReadArea(root["area"]), cameras)
         {
-            Zones = Unique(root.Optional("zones"), Limits.ZonesOrLines, ReadZone, z => $"zone {UserText.Quote(z.Name)}"),
-            Lines = Unique(root.Optional("lines"), Limits.ZonesOrLines, ReadLine, l => $"line {UserText.Quote(l.Name)}"),
+            Zones = Unique(root.Optional("zones"), Limits.ZonesOrLines, ReadZone, zone => Named("zone", zone.Name)),
+            Lines = Unique(root.Optional("lines"), Limits.ZonesOrLines, ReadLine, line => Named("line", line.Name)),
         };
     }
 
@@ -77,7 +78,9 @@ internal static class SiteFile
         if (camera.Range is { } range) yield return ("range", Json(range));
     }
 
-    /// <summary>Whether the determinant vanishes beside its own terms, which no choice of scale or units changes.</summary>
+    /// <summary>
+    /// Whether the determinant vanishes beside its own terms, which no choice of scale or units changes.
+    /// </summary>
     public static bool IsSingular(IReadOnlyList<double> homography)
     {
         double scale = homography.Max(Math.Abs);
@@ -96,7 +99,9 @@ internal static class SiteFile
         if (list.Items.Count > limit) throw list.Bad($"holds {list.Items.Count:N0}, over the limit of {limit:N0}");
         HashSet<string> names = [];
         return [.. list.Items.Select(item =>
-            read(item) is var value && names.Add(name(value)) ? value : throw item.Error($"{name(value)} appears twice"))];
+            read(item) is var value && names.Add(name(value))
+                ? value
+                : throw item.Error($"{name(value)} appears twice"))];
     }
 
     public static SiteCamera ReadCamera(JsonItem item)
@@ -140,9 +145,12 @@ internal static class SiteFile
         return line.From != line.To ? line : throw item.Error($"line {UserText.Quote(line.Name)} has no length");
     }
 
-    private static string ReadName(JsonItem item) => item.Text().Replace('\u00a0', ' ').Trim() is { Length: > 0 and <= Limits.NameCharacters } name
-        ? name
-        : throw item.Bad($"must have 1 to {Limits.NameCharacters} characters");
+    private static string ReadName(JsonItem item) =>
+        item.Text().Replace('\u00a0', ' ').Trim() is { Length: > 0 and <= Limits.NameCharacters } name
+            ? name
+            : throw item.Bad($"must have 1 to {Limits.NameCharacters} characters");
+
+    private static string Named(string kind, string name) => $"{kind} {UserText.Quote(name)}";
 
     private static Point ReadPoint(JsonItem item)
     {

@@ -23,7 +23,8 @@ internal sealed record TableLayout(int Line, string Separator, int[] Columns, in
         {
             foreach (string separator in Separators)
             {
-                string[] cells = [.. Split(candidate.TrimStart('#'), separator).Select(cell => cell.Trim().ToLowerInvariant())];
+                string[] cells =
+                    [.. Split(candidate.TrimStart('#'), separator).Select(cell => cell.Trim().ToLowerInvariant())];
                 string[] missing = [.. needed.Except(cells)];
 
                 // A title may mention the columns, so with spaces between them a header may hold nothing else.
@@ -32,13 +33,16 @@ internal sealed record TableLayout(int Line, string Separator, int[] Columns, in
                 if (missing.Length < nearest.Missing.Length) nearest = (line, missing);
             }
         }
-        string expected = string.Join(',', needed), absent = string.Join(" or ", nearest.Missing.Select(UserText.Quote));
+        string expected = string.Join(',', needed);
+        string absent = string.Join(" or ", nearest.Missing.Select(UserText.Quote));
         throw nearest.Line == 0
             ? InputException.At(path, 1, $"there is no header; the first line should be {expected}")
             : InputException.At(path, nearest.Line, $"the header has no column {absent}; expected {expected}");
     }
 
-    /// <summary>For a format with fixed columns. Titles and a header above the first row of numbers are skipped.</summary>
+    /// <summary>
+    /// For a format with fixed columns. Titles and a header above the first row of numbers are skipped.
+    /// </summary>
     public static TableLayout FromFirstRow(int columns, int mostColumns, TextReader text)
     {
         int above = 0;

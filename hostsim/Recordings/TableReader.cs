@@ -84,7 +84,9 @@ internal sealed class TableReader : IDisposable
         return least <= value && value <= most ? value : throw OutOfRange(column, least, most);
     }
 
-    /// <summary>Parsed in single precision, since rounding twice could change a value that was written exactly.</summary>
+    /// <summary>
+    /// Parsed in single precision, since rounding twice could change a value that was written exactly.
+    /// </summary>
     public float Single(int column, double least, double most)
     {
         float value = Parse<float>(column);
@@ -111,7 +113,8 @@ internal sealed class TableReader : IDisposable
     private InputException OutOfRange(int column, double least, double most) =>
         Bad(column, $"is outside the range {least:#,0.###} to {most:#,0.###}");
 
-    private string Cell(int column) => layout.Columns[column] < parser.Count ? parser[layout.Columns[column]].Trim() : "";
+    private string Cell(int column) =>
+        layout.Columns[column] < parser.Count ? parser[layout.Columns[column]].Trim() : "";
 
     private T Parse<T>(int column) where T : struct, System.Numerics.INumberBase<T>
     {
@@ -123,7 +126,8 @@ internal sealed class TableReader : IDisposable
 
     // A full row that starts with a spreadsheet's error, such as #N/A or ####, is not a comment.
     private bool IsComment(int filled) =>
-        parser[0] is ['#', ..] and var first && (filled < layout.Needed || first is [_, ' ' or (>= '0' and <= '9'), ..]);
+        parser[0] is ['#', ..] and var first
+            && (filled < layout.Needed || first is [_, ' ' or (>= '0' and <= '9'), ..]);
 
     // Files joined end to end repeat their header. One with its columns in another order fails as a bad row.
     private bool RepeatsHeader()

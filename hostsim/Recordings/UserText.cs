@@ -24,7 +24,9 @@ internal static class UserText
     public static string Quote(string text) =>
         $"\"{Printable(text.Length > QuotedCharacters ? text[..QuotedCharacters] + "..." : text)}\"";
 
-    /// <summary>Whether one letter added, dropped or changed, or two swapped, would turn what was typed into a word.</summary>
+    /// <summary>
+    /// Whether one letter added, dropped or changed, or two swapped, would turn what was typed into a word.
+    /// </summary>
     public static bool IsSlipFor(string typed, string word)
     {
         ReadOnlySpan<char> a = typed.ToLowerInvariant(), b = word.ToLowerInvariant();

@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace MeshTrack.Host.Recordings;
 
-/// <summary>An XML file from other software, whose errors name their line. Nothing that it refers to is loaded.</summary>
+/// <summary>
+/// An XML file from other software, whose errors name their line. Nothing that it refers to is loaded.
+/// </summary>
 internal sealed class XmlFile
 {
     private readonly string path;
@@ -13,21 +15,14 @@ internal sealed class XmlFile
         this.path = path;
         try
         {
-            // A first pass that builds nothing refuses deep nesting before it can cost time.
-            Read(reader =>
-            {
-                while (reader.Read())
-                {
-                    if (reader.Depth > Limits.Nesting)
-                        throw InputException.At(path, ((IXmlLineInfo)reader).LineNumber, $"elements are nested deeper than the limit of {Limits.Nesting}");
-                }
-                return 0;
-            });
-            Root = Read(reader => XElement.Load(reader, LoadOptions.SetLineInfo));
+            RefuseDeepNesting();
+            using var reader = Open();
+            Root = XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException error)
         {
-            throw InputException.At(path, Math.Max(1, error.LineNumber), $"not valid XML: {UserText.Printable(error.Message)}");
+            throw InputException.At(
+                path, Math.Max(1, error.LineNumber), $"not valid XML: {UserText.Printable(error.Message)}");
         }
     }
 
@@ -41,7 +36,9 @@ internal sealed class XmlFile
     /// <summary>The number in an attribute or a child element.</summary>
     public double Number(XElement parent, string name, double least = double.MinValue, double most = double.MaxValue)
     {
-        var (holder, text) = parent.Attribute(name) is { } attribute ? (parent, attribute.Value) : (Child(parent, name), Child(parent, name).Value);
+        var (holder, text) = parent.Attribute(name) is { } attribute
+            ? (parent, attribute.Value)
+            : (Child(parent, name), Child(parent, name).Value);
         double value = NumberReader.Strict(text, path, LineOf(holder));
         return least <= value && value <= most
             ? value
@@ -50,11 +47,23 @@ internal sealed class XmlFile
 
     public InputException Error(XElement element, string cause) => InputException.At(path, LineOf(element), cause);
 
-    private T Read<T>(Func<XmlReader, T> read)
+    // A first pass that builds nothing, because the time to build a tree grows with the square of its depth.
+    private void RefuseDeepNesting()
     {
-        using var text = TextFile.Open(path, Limits.XmlBytes);
-        using var reader = XmlReader.Create(
-            text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true });
-        return read(reader);
+        using var reader = Open();
+        while (reader.Read())
+        {
+            if (reader.Depth <= Limits.Nesting) continue;
+            int line = ((IXmlLineInfo)reader).LineNumber;
+            throw InputException.At(path, line, $"elements are nested deeper than the limit of {Limits.Nesting}");
+        }
     }
+
+    private XmlReader Open() => XmlReader.Create(TextFile.Open(path, Limits.XmlBytes), new XmlReaderSettings
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        IgnoreWhitespace = true,
+        CloseInput = true,
+    });
 }

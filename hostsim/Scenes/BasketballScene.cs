@@ -33,7 +33,11 @@ internal sealed class BasketballScene
     {
         this.random = random;
         teams = [Team(firstId: 1, x: Length / 2 - 2), Team(firstId: 1 + TeamSize, x: Length / 2 + 2)];
-        referees = [new(11, new(Length / 2 - 3, 0.3), 1.78, agility: 2), new(12, new(Length / 2 + 3, Width - 0.3), 1.72, agility: 2)];
+        referees =
+        [
+            new(11, new(Length / 2 - 3, 0.3), 1.78, agility: 2),
+            new(12, new(Length / 2 + 3, Width - 0.3), 1.72, agility: 2),
+        ];
         nextTurnoverAt = random.Between(8, 14);
     }
 
@@ -46,7 +50,8 @@ internal sealed class BasketballScene
     {
         var random = new Random(seed);
         var game = new BasketballScene(random);
-        var site = new Site("generated basketball", Fps, new Area(-1, -1, Length + 1, Width + 1), [.. Cameras.Select(c => c.Site)]);
+        var site = new Site(
+            "generated basketball", Fps, new Area(-1, -1, Length + 1, Width + 1), [.. Cameras.Select(c => c.Site)]);
         var film = new Film(site, Cameras, random);
         Person[] everyone = [.. game.teams[0], .. game.teams[1], .. game.referees];
         for (int frame = 0; frame < seconds * Fps; frame++)
@@ -81,24 +86,30 @@ internal sealed class BasketballScene
         double play = teams[attackers].Average(player => player.Position.X);
         foreach (var (i, referee) in referees.Index())
         {
-            referee.Goal = new Point(Math.Clamp(play + (i == 0 ? 4 : -3) * Outward, 1, Length - 1), i == 0 ? 0.3 : Width - 0.3);
+            referee.Goal =
+                new Point(Math.Clamp(play + (i == 0 ? 4 : -3) * Outward, 1, Length - 1), i == 0 ? 0.3 : Width - 0.3);
             referee.Pace = 3;
         }
     }
 
-    /// <summary>Sends an attacker to a new spot, near the arc or in to the basket. Gives the seconds until the next.</summary>
+    /// <summary>
+    /// Sends an attacker to a new spot, near the arc or in to the basket. Gives the seconds until the next.
+    /// </summary>
     private double Cut(Person player, int role)
     {
         double radius = random.Chance(0.3) ? random.Between(2, 4) : random.Between(5.5, 7.5);
         double angle = Math.Clamp(random.Around((role - 2) * 0.6, 0.4), -1.45, 1.45);
         player.Goal = new Point(
-            Basket.X + Outward * radius * Math.Cos(angle), Math.Clamp(Basket.Y + radius * Math.Sin(angle), 1.2, Width - 1.2));
+            Basket.X + Outward * radius * Math.Cos(angle),
+            Math.Clamp(Basket.Y + radius * Math.Sin(angle), 1.2, Width - 1.2));
         double distance = player.Position.DistanceTo(player.Goal);
         player.Pace = distance > 10 ? random.Between(3.2, 5) : random.Between(1.2, 3);
         return distance / player.Pace + random.Between(0.3, 2.5);
     }
 
-    /// <summary>A defender stays between their opponent and the basket, and closes up as the opponent nears it.</summary>
+    /// <summary>
+    /// A defender stays between their opponent and the basket, and closes up as the opponent nears it.
+    /// </summary>
     private void Mark(Person defender, Person opponent)
     {
         double toBasket = Math.Max(opponent.Position.DistanceTo(Basket), 0.1);

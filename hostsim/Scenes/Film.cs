@@ -12,7 +12,7 @@ internal sealed class Film(Site site, IReadOnlyList<PinholeCamera> cameras, Rand
     private const double ClutterPerImage = 0.15;
     private const double LeastScore = 0.3;
 
-    // The noise of each edge of a box: a floor in pixels, plus a share of the box's height that grows when it is hidden.
+    // The noise of a box's edges: some pixels, plus a share of its height that grows as the person is hidden.
     private const double EdgePixels = 0.7;
     private const double EdgeShare = 0.02;
 
@@ -49,7 +49,8 @@ internal sealed class Film(Site site, IReadOnlyList<PinholeCamera> cameras, Rand
         {
             if (camera.BoxOf(person.Position, person.Height) is not { } box) continue;
             double visible = nearer.Aggregate(
-                PinholeCamera.Overlap(box, camera.Image), (share, other) => share * (1 - PinholeCamera.Overlap(box, other)));
+                PinholeCamera.Overlap(box, camera.Image),
+                (share, other) => share * (1 - PinholeCamera.Overlap(box, other)));
             nearer.Add(box);
 
             // Detection fades from its full rate, with 70 % of a person showing, to nothing with 25 %.

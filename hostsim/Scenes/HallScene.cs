@@ -57,8 +57,8 @@ internal sealed class HallScene
     private static PinholeCamera Mounted(int index)
     {
         double x = index * CameraSpacing, wall = index % 2 * Width;
-        return new PinholeCamera(
-            index + 1, new(x, wall), elevation: 3.2, aim: new(x, Math.Abs(wall - 6.5)), fieldDegrees: 85, range: CameraRange);
+        var aim = new Point(x, Math.Abs(wall - 6.5));
+        return new PinholeCamera(index + 1, new(x, wall), elevation: 3.2, aim, fieldDegrees: 85, range: CameraRange);
     }
 
     private bool IsOutside(Point place) => place.X < 0 || place.X > length || place.Y < 0 || place.Y > Width;

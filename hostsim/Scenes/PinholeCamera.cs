@@ -72,7 +72,9 @@ internal sealed class PinholeCamera
         return box.IntersectsWith(Image) ? box : null;
     }
 
-    /// <summary>What a flawless detector reports: the person's box, cut by the image's edge, if half is in view.</summary>
+    /// <summary>
+    /// What a flawless detector reports: the person's box, cut by the image's edge, if half is in view.
+    /// </summary>
     public Detection? Detect(long frame, Point floor, double height = AverageHeight) =>
         BoxOf(floor, height) is { } box && Overlap(box, Image) >= 0.5 ? Report(frame, box, 1) : null;
 
@@ -80,8 +82,8 @@ internal sealed class PinholeCamera
     public Detection Report(long frame, RectangleF box, double score)
     {
         box.Intersect(Image);
-        return new Detection(
-            frame, Site.Id, Tenth(box.X), Tenth(box.Y), Tenth(box.Width), Tenth(box.Height), (float)Math.Round(score, 2));
+        float rounded = (float)Math.Round(score, 2);
+        return new Detection(frame, Site.Id, Tenth(box.X), Tenth(box.Y), Tenth(box.Width), Tenth(box.Height), rounded);
 
         static float Tenth(float pixels) => MathF.Round(pixels, 1);
     }

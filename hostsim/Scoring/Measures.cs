@@ -7,7 +7,9 @@ internal static class Measures
 {
     private const int HotaLevels = 19;
 
-    /// <summary>CLEAR MOT (Bernardin and Stiefelhagen, 2008): the matches, and how often a person's id changed.</summary>
+    /// <summary>
+    /// CLEAR MOT (Bernardin and Stiefelhagen, 2008): the matches, and how often a person's id changed.
+    /// </summary>
     public static (List<Pair> Matches, int IdSwitches) Clear(Sequence sequence)
     {
         // Keeping the previous frame's match outweighs any gain in distance.
@@ -47,7 +49,9 @@ internal static class Measures
         return 2 * agreeing / Math.Max(1, sequence.Truth.Count + sequence.Tracks.Count);
     }
 
-    /// <summary>HOTA (Luiten et al., 2021): sqrt(detection x association), averaged over 19 levels of similarity.</summary>
+    /// <summary>
+    /// HOTA (Luiten et al., 2021): sqrt(detection x association), averaged over 19 levels of similarity.
+    /// </summary>
     public static double Hota(Sequence sequence)
     {
         var overlaps = SoftOverlaps(sequence);
@@ -74,7 +78,9 @@ internal static class Measures
             shared / (sequence.TargetLengths[ids.Target] + sequence.TrackLengths[ids.Track] - shared);
     }
 
-    /// <summary>How many frames two ids share before any matching, when a row is split among all those near it.</summary>
+    /// <summary>
+    /// How many frames two ids share before any matching, when a row is split among all those near it.
+    /// </summary>
     private static Dictionary<(int Target, int Track), double> SoftOverlaps(Sequence sequence)
     {
         double[] ofTruth = new double[sequence.Truth.Count], ofTrack = new double[sequence.Tracks.Count];

@@ -100,7 +100,9 @@ internal static class Scorer
         }
     }
 
-    /// <summary>Null for a covariance that has no inverse, as when another tracker fills the columns with zeros.</summary>
+    /// <summary>
+    /// Null for a covariance that has no inverse, as when another tracker fills the columns with zeros.
+    /// </summary>
     private static double? Nees(TruthRow truth, TrackRow track)
     {
         double dx = track.X - truth.X, dy = track.Y - truth.Y;

@@ -61,7 +61,9 @@ internal sealed class Sequence
 
     public (int Target, int Track) IdsOf(Pair pair) => (TargetOf[pair.Truth], TrackOf[pair.Track]);
 
-    /// <summary>The one-to-one pairs of a frame with the greatest total weight. A weight of 0 rules a pair out.</summary>
+    /// <summary>
+    /// The one-to-one pairs of a frame with the greatest total weight. A weight of 0 rules a pair out.
+    /// </summary>
     public IEnumerable<Pair> Match(Frame frame, Func<Pair, double> weigh)
     {
         List<Edge> edges = new(frame.EndPair - frame.FirstPair);
@@ -88,7 +90,8 @@ internal sealed class Sequence
             {
                 // Keys are odd, so a search for an even one lands on the start of a run.
                 long middle = Cell(person.X, person.Y) + ((long)side << 30);
-                for (int i = ~Array.BinarySearch(cells, (middle - 1) * 2); i < cells.Length && cells[i] < (middle + 2) * 2; i++)
+                int first = ~Array.BinarySearch(cells, (middle - 1) * 2);
+                for (int i = first; i < cells.Length && cells[i] < (middle + 2) * 2; i++)
                 {
                     double dx = Tracks[order[i]].X - person.X, dy = Tracks[order[i]].Y - person.Y;
                     var pair = new Pair(t, order[i], Math.Sqrt(dx * dx + dy * dy));

@@ -47,9 +47,11 @@ public sealed class CalibrateCommandTests : IDisposable
     public async Task ItStartsASiteThenAddsToItAndPrintsEachPointsError()
     {
         var pairs = Survey.Pairs(Survey.Camera, 8);
-        pairs[7] = pairs[7] with { Pair = pairs[7].Pair with { Floor = new(pairs[7].Pair.Floor.X, pairs[7].Pair.Floor.Y + 1.25) } };
+        var (pixel, floor) = pairs[7].Pair;
+        pairs[7] = pairs[7] with { Pair = new PointPair(pixel, new(floor.X, floor.Y + 1.25)) };
 
-        await Calibrate(3, "--points", Survey.Table(pairs), "--size", "640x480", "--position", "-1,2.5", "--range", "9");
+        await Calibrate(
+            3, "--points", Survey.Table(pairs), "--size", "640x480", "--position", "-1,2.5", "--range", "9");
         var run = await Calibrate(4, "--points", Survey.Table(pairs), "--size", "640x480");
 
         Assert.Matches(@"1\.250\W+wrong; left out", run.Out);
@@ -69,7 +71,9 @@ public sealed class CalibrateCommandTests : IDisposable
         var camera = SiteFile.Load(SitePath).Cameras[1];
         Assert.InRange(Survey.Difference(Survey.Camera, camera), 0, 1e-5);
         string homography = SiteFile.Members(camera).Single(member => member.Key == "homography").Value;
-        Assert.Equal(before.Replace("[0, 80, 0, 80, 0, 0, 0, 0, 1]", homography).Replace("-0.1 }", "0 }"), File.ReadAllText(SitePath));
+        Assert.Equal(
+            before.Replace("[0, 80, 0, 80, 0, 0, 0, 0, 1]", homography).Replace("-0.1 }", "0 }"),
+            File.ReadAllText(SitePath));
         Assert.Equal(before, File.ReadAllText(SitePath + ".bak"));
     }
 
@@ -87,7 +91,8 @@ public sealed class CalibrateCommandTests : IDisposable
 
         Assert.Equal(exitCode, run.ExitCode);
         Assert.Equal(Sample.Site, File.ReadAllText(SitePath));
-        Assert.Equal(["input", "site.json"], Directory.GetFileSystemEntries(folder.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["input", "site.json"], Directory.GetFileSystemEntries(folder.Root).Select(Path.GetFileName).Order());
     }
 
     [Theory]

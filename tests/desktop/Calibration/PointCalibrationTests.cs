@@ -33,7 +33,7 @@ public class PointCalibrationTests
     [Theory]
     [InlineData(6, 2)]
     [InlineData(10, 1)]
-    public void WhicheverPairIsWrongIsLeftOut(int count, double metres) => Assert.All(Enumerable.Range(0, count), wrong =>
+    public void AnyOneWrongPairIsLeftOut(int count, double metres) => Assert.All(Enumerable.Range(0, count), wrong =>
     {
         var pairs = Survey.Pairs(Survey.Camera, count, noisePixels: 0.5, seed: wrong);
         pairs[wrong] = WithFloor(pairs[wrong], new(pairs[wrong].Pair.Floor.X + metres, pairs[wrong].Pair.Floor.Y));
@@ -80,7 +80,8 @@ public class PointCalibrationTests
     public void ALayoutThatCannotBeTrustedIsRefused(string cause, params object[] floor)
     {
         double[] xy = Array.ConvertAll(floor, Convert.ToDouble);
-        var pairs = Survey.Pairs(Survey.Camera, xy.Length / 2).Select((pair, i) => WithFloor(pair, new(xy[2 * i], xy[2 * i + 1])));
+        var pairs = Survey.Pairs(Survey.Camera, xy.Length / 2)
+            .Select((pair, i) => WithFloor(pair, new(xy[2 * i], xy[2 * i + 1])));
 
         Assert.Contains(cause, Assert.Throws<InputException>(() => calibration.Fit([.. pairs])).Message);
     }

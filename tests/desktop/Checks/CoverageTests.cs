@@ -8,7 +8,8 @@ namespace MeshTrack.Tests.Checks;
 public class CoverageTests
 {
     // Three overhead cameras that see x from 0 to 4, 3 to 7 and 9 to 13, of a room 13 m by 3 m.
-    private static readonly Site Room = new("[red]room", 10, new Area(0, 0, 13, 3), [Overhead(1, 0), Overhead(2, 3), Overhead(3, 9)]);
+    private static readonly Site Room =
+        new("[red]room", 10, new Area(0, 0, 13, 3), [Overhead(1, 0), Overhead(2, 3), Overhead(3, 9)]);
 
     [Fact]
     public void BlindSpotsAndOverlapsHaveTheirTrueSizes()
@@ -18,15 +19,19 @@ public class CoverageTests
         var spot = Assert.Single(review.BlindSpots);
         Assert.Equal(6, spot.Size, 0.01);
         Assert.InRange(spot.At.DistanceTo(new Point(8, 1.5)), 0, 0.1);
-        Assert.Equal([(12, 3), (12, 3), (12, 0)], review.Views.Select(view => (Math.Round(view.Seen), Math.Round(view.Shared))));
+        Assert.Equal(
+            [(12, 3), (12, 3), (12, 0)], review.Views.Select(view => (Math.Round(view.Seen), Math.Round(view.Shared))));
         Assert.Equal([[1], [0], []], review.Views.Select(view => view.Partners.ToArray()));
-        Assert.Contains(review.Findings, finding => finding.Message.StartsWith("no other view overlaps that of camera 3", StringComparison.Ordinal));
+        Assert.Contains(
+            review.Findings,
+            finding => finding.Message.StartsWith("no other view overlaps that of camera 3", StringComparison.Ordinal));
     }
 
     [Fact]
     public void AnExclusionZoneIsNotABlindSpot()
     {
-        var site = Room with { Zones = [new Zone("stairs", [new(7, 0), new(9, 0), new(9, 3), new(7, 3)], Exclude: true)] };
+        var site =
+            Room with { Zones = [new Zone("stairs", [new(7, 0), new(9, 0), new(9, 3), new(7, 3)], Exclude: true)] };
 
         var review = new SiteReview(site, null, null);
 
@@ -37,7 +42,8 @@ public class CoverageTests
     [Fact]
     public void TheGeneratedHallHasNoBlindSpotAndOneRadioNetwork()
     {
-        var review = new SiteReview(HallScene.Generate(seed: 1, cameras: 25, seconds: 0).Site, null, HallScene.RadioRange);
+        var review =
+            new SiteReview(HallScene.Generate(seed: 1, cameras: 25, seconds: 0).Site, null, HallScene.RadioRange);
 
         Assert.Equal(1, review.Coverage.ShareSeenBy(1));
         Assert.Empty(review.Findings);
@@ -57,7 +63,8 @@ public class CoverageTests
         Assert.Contains(verdict, run.Out);
         Assert.Contains("[red]room: 3 cameras see 84.6% of the area", run.Out);
         using var picture = SkiaSharp.SKBitmap.Decode(folder["coverage.png"]);
-        double blind = picture.Pixels.Count(p => p.Red > 240 && p.Blue < 175), single = picture.Pixels.Count(p => p is { Red: > 220 and < 232, Blue: > 244 });
+        double blind = picture.Pixels.Count(p => p is { Red: > 240, Blue: < 175 });
+        double single = picture.Pixels.Count(p => p is { Red: > 220 and < 232, Blue: > 244 });
         Assert.Equal(6.0 / 30, blind / single, 0.02);
     }
 

@@ -35,7 +35,8 @@ public class MiscalibrationTests
         var recording = RecordingFiles.Load(Repository.Kit($"recordings/{name}"));
 
         Assert.Empty(Problems(recording));
-        foreach (var (i, cause) in Mistakes.Keys.Index()) AssertNamed(recording, i % recording.Site.Cameras.Count, cause);
+        foreach (var (i, cause) in Mistakes.Keys.Index())
+            AssertNamed(recording, i % recording.Site.Cameras.Count, cause);
     }
 
     [Fact]
@@ -52,7 +53,8 @@ public class MiscalibrationTests
     {
         var shifted = Spoil(Game, 0, camera => Moved.Floor(camera, 1, 0, 3, 0, 1, -5));
 
-        Assert.Matches(@"add -(2\.9|3\.[01]) m to its x and (4\.9|5\.[01]) m to its y", Problems(shifted).Single().Message);
+        Assert.Matches(
+            @"add -(2\.9|3\.[01]) m to its x and (4\.9|5\.[01]) m to its y", Problems(shifted).Single().Message);
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public class MiscalibrationTests
     {
         var (sin, cos) = Math.SinCos(0.4);
 
-        var finding = Assert.Single(Problems(Spoil(Game, 6, camera => Moved.Floor(camera, cos, -sin, 10, sin, cos, -4))));
+        var finding =
+            Assert.Single(Problems(Spoil(Game, 6, camera => Moved.Floor(camera, cos, -sin, 10, sin, cos, -4))));
 
         Assert.Equal(7, finding.Camera);
         Assert.Matches("knocked|has moved", finding.Message);
@@ -80,10 +83,11 @@ public class MiscalibrationTests
         Assert.Contains(cause, finding.Message);
     }
 
-    internal static Recording Spoil(Recording recording, int index, Func<SiteCamera, SiteCamera> change) => recording with
+    internal static Recording Spoil(Recording recording, int index, Func<SiteCamera, SiteCamera> change)
     {
-        Site = recording.Site with { Cameras = [.. recording.Site.Cameras.Select((c, i) => i == index ? change(c) : c)] },
-    };
+        var cameras = recording.Site.Cameras.Select((camera, i) => i == index ? change(camera) : camera);
+        return recording with { Site = recording.Site with { Cameras = [.. cameras] } };
+    }
 
     internal static Finding[] Problems(Recording recording) =>
         [.. new SiteReview(recording.Site, recording.Detections, null).Findings.Where(finding => finding.IsProblem)];

@@ -37,7 +37,8 @@ public sealed class ApidisImportTests : IDisposable
     [Fact]
     public async Task ImagesAtTwentyTwoASecondFillEveryFrameButNotAGap()
     {
-        WriteObjects(2, [.. Enumerable.Range(0, 23).Select(i => i / 22.0).Append(2).Select(t => ($"{t:F3}", $"{t:F3}"))]);
+        WriteObjects(
+            2, [.. Enumerable.Range(0, 23).Select(i => i / 22.0).Append(2).Select(t => ($"{t:F3}", $"{t:F3}"))]);
 
         var (_, recording) = await Import(folder.Root);
 
@@ -63,7 +64,8 @@ public sealed class ApidisImportTests : IDisposable
     public async Task ABadSourceIsRefused(string good, string bad, string cause)
     {
         WriteObjects(1, ("0.000", "0.000"));
-        File.WriteAllText(folder["camera1.objects.xml"], File.ReadAllText(folder["camera1.objects.xml"]).Replace(good, bad));
+        File.WriteAllText(
+            folder["camera1.objects.xml"], File.ReadAllText(folder["camera1.objects.xml"]).Replace(good, bad));
 
         var run = await Cli.Run("import", "apidis", folder.Root, "--out", folder["out"]);
 
@@ -80,9 +82,11 @@ public sealed class ApidisImportTests : IDisposable
         await Cli.Run("replay", folder["out"], "--fusion", "n-consensus", "--stride", "3", "--out", folder["run"]);
 
         Assert.True(reference.Detections.SequenceEqual(recording.Detections));
-        var tracked = Scorer.Score(reference.Truth, TrackFile.Load(folder["run/tracks.csv"]), reference.Site.Area, frame => frame % 3 == 0);
+        var tracked = Scorer.Score(
+            reference.Truth, TrackFile.Load(folder["run/tracks.csv"]), reference.Site.Area, frame => frame % 3 == 0);
         Assert.InRange(tracked.Mota, 0.94, 1);
-        var derived = recording.Truth.Select(row => new TrackRow(row.Frame, 0, row.Target, row.X, row.Y, 0, 0, 1, 0, 1));
+        var derived =
+            recording.Truth.Select(row => new TrackRow(row.Frame, 0, row.Target, row.X, row.Y, 0, 0, 1, 0, 1));
         Assert.InRange(Scorer.Score(reference.Truth, [.. derived], null, null).Idf1, 0.97, 1);
     }
 
@@ -101,6 +105,9 @@ public sealed class ApidisImportTests : IDisposable
             $"<height>{600 * scale}</height></framesize>\n{string.Concat(frames)}</tracks></Salient-Object-File>");
     }
 
-    private async Task<(Cli Run, Recording Recording)> Import(string source, params string[] options) =>
-        (await Cli.Run(["import", "apidis", source, "--out", folder["out"], .. options]), RecordingFiles.Load(folder["out"]));
+    private async Task<(Cli Run, Recording Recording)> Import(string source, params string[] options)
+    {
+        var run = await Cli.Run(["import", "apidis", source, "--out", folder["out"], .. options]);
+        return (run, RecordingFiles.Load(folder["out"]));
+    }
 }

@@ -24,7 +24,11 @@ public sealed class MotChallengeTests : IDisposable
 
         var recording = RecordingFiles.Load(folder["out"]);
         Assert.Equal(
-            [new(0, 0, 10.5f, 20, 30, 90, 0.75f), new(1, 2047, 50, 60, 30, 90, 1), new Detection(2, 0, 11, 20, 30, 90, 0.5f)],
+            [
+                new Detection(0, 0, 10.5f, 20, 30, 90, 0.75f),
+                new Detection(1, 2047, 50, 60, 30, 90, 1),
+                new Detection(2, 0, 11, 20, 30, 90, 0.5f),
+            ],
             recording.Detections);
         Assert.Equal([new TruthRow(1, 1, 3.5, -1)], recording.Truth);
     }
@@ -68,8 +72,11 @@ public sealed class MotChallengeTests : IDisposable
 
         string path = folder[$"run/{MotFile.Name}"];
         Assert.Matches(@"^\d+,1,-1,-1,-1,-1,1,[\d.]+,[\d.]+,0$", File.ReadLines(path).First());
-        var rows = MotFile.ReadPositions(path).ConvertAll(row => new TrackRow(row.Frame - 1, 0, row.Target, row.X, row.Y, 0, 0, 1, 0, 1));
-        Assert.Equal(JsonItem.Load(folder["run/summary.json"])["hota"].Number(), Scorer.Score(game.Truth, rows, null, null).Hota.Value, 1e-9);
+        var rows = MotFile.ReadPositions(path)
+            .ConvertAll(row => new TrackRow(row.Frame - 1, 0, row.Target, row.X, row.Y, 0, 0, 1, 0, 1));
+        Assert.Equal(
+            JsonItem.Load(folder["run/summary.json"])["hota"].Number(),
+            Scorer.Score(game.Truth, rows, null, null).Hota.Value, 1e-9);
     }
 
     private void Write(string name, string text)
@@ -81,6 +88,7 @@ public sealed class MotChallengeTests : IDisposable
     private Task<Cli> Import(params string[] options)
     {
         Write("site.json", Sample.Site);
-        return Cli.Run(["import", "mot", folder["in"], "--site", folder["site.json"], "--out", folder["out"], .. options]);
+        return Cli.Run(
+            ["import", "mot", folder["in"], "--site", folder["site.json"], "--out", folder["out"], .. options]);
     }
 }

@@ -16,7 +16,11 @@ public class WildtrackImportTests
 
         Assert.Equal(reference.Detections.Where(box => box.Frame < 40), imported.Detections);
         Assert.Equal(reference.Truth.Where(row => row.Frame < 40), imported.Truth);
-        Assert.Equal(reference.Site.Cameras.Select(c => (c.Id, c.Position)), imported.Site.Cameras.Select(c => (c.Id, c.Position)));
-        Assert.All(reference.Site.Cameras.Zip(imported.Site.Cameras), both => Assert.InRange(Survey.Difference(both.First, both.Second), 0, 0.01));
+        Assert.Equal(
+            reference.Site.Cameras.Select(c => (c.Id, c.Position)),
+            imported.Site.Cameras.Select(c => (c.Id, c.Position)));
+        Assert.All(
+            reference.Site.Cameras.Zip(imported.Site.Cameras),
+            both => Assert.InRange(Survey.Difference(both.First, both.Second), 0, 0.01));
     }
 }

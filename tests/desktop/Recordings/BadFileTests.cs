@@ -28,7 +28,8 @@ public class BadFileTests
     [InlineData("top", "y", "line 1: the header has no column \"top\"")]
     [InlineData("score", "score,Left", "line 1: two columns are named \"left\"")]
     public void ABadTableIsRefusedByFileLineAndCause(string good, string bad, string message) =>
-        Assert.Contains($"detections.csv, {message}", Sample.Refusal("detections.csv", Sample.Detections.Replace(good, bad)));
+        Assert.Contains(
+            $"detections.csv, {message}", Sample.Refusal("detections.csv", Sample.Detections.Replace(good, bad)));
 
     [Theory]
     [InlineData("", "line 1: there is no header")]
@@ -43,7 +44,9 @@ public class BadFileTests
 
     [Theory]
     [InlineData("[80, 0, 0, 0, 80, 0,", "[1, 2, 3, 2, 4, 6,", "line 7: the homography of camera 0 is singular")]
-    [InlineData("[80, 0, 0, 0, 80, 0, 0, 0, 1]", "[0, 0, 0, 0, 0, 0, 0, 0, 0]", "line 7: the homography of camera 0 is singular")]
+    [InlineData(
+        "[80, 0, 0, 0, 80, 0, 0, 0, 1]", "[0, 0, 0, 0, 0, 0, 0, 0, 0]",
+        "line 7: the homography of camera 0 is singular")]
     [InlineData("[80, 0, 0, ", "[80, 0, ", "line 7: \"homography\" must hold 9 numbers, not 8")]
     [InlineData("\"id\": 2047", "\"id\": 0", "line 8: camera 0 appears twice")]
     [InlineData("\"id\": 2047", "\"id\": 2048", "line 8: \"id\" is 2048, outside the range 0 to 2,047")]
@@ -87,7 +90,8 @@ public class BadFileTests
         using var folder = new TempFolder();
         Sample.Write(folder);
         byte[] clean = File.ReadAllBytes(folder[file]);
-        var damage = Gen.Select(Gen.Int[0, clean.Length - 1], Gen.OneOf(Gen.Byte, Gen.OneOfConst("\"\r\n,;.#[]{}\\e- 09"u8.ToArray())));
+        var damage = Gen.Select(
+            Gen.Int[0, clean.Length - 1], Gen.OneOf(Gen.Byte, Gen.OneOfConst("\"\r\n,;.#[]{}\\e- 09"u8.ToArray())));
 
         damage.Array[1, 4].Sample(
             changes =>

@@ -14,12 +14,14 @@ public class LimitTests
         using var folder = new TempFolder();
         using (var file = File.Create(folder["site.json"])) file.SetLength(Limits.JsonBytes + 1);
 
-        Assert.Contains("larger than the limit of 8 MB", Assert.Throws<InputException>(() => SiteFile.Load(folder.Root)).Message);
+        Assert.Contains(
+            "larger than the limit of 8 MB", Assert.Throws<InputException>(() => SiteFile.Load(folder.Root)).Message);
     }
 
     [Fact]
     public void AnEndlessLineIsRefused() =>
-        Assert.Contains("line 2: the line is longer than", Sample.Refusal("detections.csv", Header + new string(',', 100_000)));
+        Assert.Contains(
+            "line 2: the line is longer than", Sample.Refusal("detections.csv", Header + new string(',', 100_000)));
 
     [Fact]
     public void AnEndlessQuotationIsRefusedWhereItBegan() => Assert.Contains(
@@ -39,7 +41,8 @@ public class LimitTests
 
     [Fact]
     public void TooManyCamerasAreRefused() => Assert.Contains(
-        "over the limit of 2,048", Sample.Refusal("site.json", Sample.Site.Replace("\"cameras\": [", "\"cameras\": [" + Repeat("{},", 3000))));
+        "over the limit of 2,048",
+        Sample.Refusal("site.json", Sample.Site.Replace("\"cameras\": [", "\"cameras\": [" + Repeat("{},", 3000))));
 
     private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 }

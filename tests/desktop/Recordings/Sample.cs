@@ -58,6 +58,7 @@ internal static class Sample
         using var folder = new TempFolder();
         Write(folder);
         File.WriteAllText(folder[file], text);
-        return Assert.Throws<InputException>(() => (RecordingFiles.Load(folder.Root), TrackFile.Load(folder[TrackFile.Name]))).Message;
+        return Assert.Throws<InputException>(
+            () => (RecordingFiles.Load(folder.Root), TrackFile.Load(folder[TrackFile.Name]))).Message;
     }
 }

@@ -11,7 +11,8 @@ public class SavedByPeopleTests
     {
         ["UTF-8 with a mark"] = text => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
         ["UTF-16"] = text => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
-        ["UTF-16 big-endian"] = text => [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(text)],
+        ["UTF-16 big-endian"] = text =>
+            [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(text)],
         ["UTF-16 with no mark"] = Encoding.Unicode.GetBytes,
         ["Windows line ends"] = text => Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n")),
         ["old Mac line ends"] = text => Encoding.UTF8.GetBytes(text.Replace('\n', '\r')),
@@ -29,12 +30,14 @@ public class SavedByPeopleTests
         ["a header in capitals"] = text => text.ToUpperInvariant(),
         ["columns in another order"] = text => Cells(text, cells => cells.Reverse()),
         ["extra columns"] = text => Cells(text, cells => ["", .. cells, "\"a note, with a comma\"", ""]),
-        ["a note of two lines"] = text => Regex.Replace(text.Replace("\n", ",note\n"), @"(?<=\d),note", ",\"two\nlines\""),
+        ["a note of two lines"] = text =>
+            Regex.Replace(text.Replace("\n", ",note\n"), @"(?<=\d),note", ",\"two\nlines\""),
         ["a title"] = text => "sep=,\nThe \"north\" hall; frame by frame, x and y\n\n" + text,
         ["empty rows and comments"] = text => text.Replace("\n", "\n\n,,,\n  \n# checked\n"),
         ["unsorted rows"] = text => string.Join('\n', [text.Split('\n')[0], .. text.Split('\n')[1..].Reverse()]),
         ["a repeated header"] = text => text.Insert(text.LastIndexOf('\n'), "\n" + text.Split('\n')[0]),
-        ["whole numbers as 3.0"] = text => Cells(text, cells => cells.Select(cell => cell.All(char.IsDigit) ? cell + ".0" : cell)),
+        ["whole numbers as 3.0"] = text =>
+            Cells(text, cells => cells.Select(cell => cell.All(char.IsDigit) ? cell + ".0" : cell)),
         ["exponents"] = text => text.Replace("1200", "1.2E+03"),
         ["grouped thousands"] = text => text.Replace("1200", "\"1,200.0\""),
         ["a typographic minus"] = text => text.Replace('-', '\u2212'),
@@ -53,12 +56,15 @@ public class SavedByPeopleTests
         var (site, detections, truth) = RecordingFiles.Load(folder.Root);
 
         Assert.Equal(("Café", 10, new Area(0, 0, 8, 6)), (site.Name, site.Fps, site.Area));
-        Assert.Equal((2047, new Point(1.5, -2), 12, -0.1), (site.Cameras[1].Id, site.Cameras[1].Position.Value, site.Cameras[1].Range.Value, site.Cameras[1].Distortion));
+        var (id, _, _, _, position, range, distortion) = site.Cameras[1];
+        Assert.Equal((2047, new Point(1.5, -2), 12, -0.1), (id, position.Value, range.Value, distortion));
         Assert.Equivalent(new Zone("door", [new(0, 0), new(1, 0), new(1, 1.5)], Exclude: true), site.Zones.Single());
         Assert.Equal(new CountingLine("gate", new(4, 0), new(4, 6)), site.Lines.Single());
         Assert.Equal(new Detection(3, 0, 100.5f, 20, 30, 90.25f, 0.9f), detections[0]);
         Assert.Equal(new TruthRow(3, 1, 1.5, -0.25), truth[0]);
-        Assert.Equal(new TrackRow(3, 0, 70001, 1.5, -0.25, 0.5f, 0, 0.04f, -0.001f, 0.09f), TrackFile.Load(folder[TrackFile.Name])[0]);
+        Assert.Equal(
+            new TrackRow(3, 0, 70001, 1.5, -0.25, 0.5f, 0, 0.04f, -0.001f, 0.09f),
+            TrackFile.Load(folder[TrackFile.Name])[0]);
     }
 
     [Theory]
@@ -96,7 +102,8 @@ public class SavedByPeopleTests
     public void ANameStaysTextInASpreadsheetAndATerminal()
     {
         using var folder = new TempFolder();
-        using (var table = new TableWriter(folder["zones.csv"])) table.Text("=1+1").Text("a,\"b\"").Text("\u001b[2J").Number(-1).EndRow();
+        using (var table = new TableWriter(folder["zones.csv"]))
+            table.Text("=1+1").Text("a,\"b\"").Text("\u001b[2J").Number(-1).EndRow();
 
         Assert.Equal("'=1+1,\"a,\"\"b\"\"\",\\u001b[2J,-1\n", File.ReadAllText(folder["zones.csv"]));
     }

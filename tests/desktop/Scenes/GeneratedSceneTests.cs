@@ -29,8 +29,8 @@ public class GeneratedSceneTests
 
         foreach (var path in recording.Truth.GroupBy(row => row.Target))
         {
-            Assert.All(path.Zip(path.Skip(1)), step => Assert.InRange(
-                Distance(step.First, step.Second) * recording.Site.Fps / (step.Second.Frame - step.First.Frame), 0, topSpeed));
+            var steps = path.Zip(path.Skip(1), (a, b) => Distance(a, b) / (b.Frame - a.Frame));
+            Assert.All(steps, metres => Assert.InRange(metres * recording.Site.Fps, 0, topSpeed));
         }
         double closest = recording.Truth.GroupBy(row => row.Frame).Min(frame =>
             frame.SelectMany(a => frame.Where(b => b.Target > a.Target).Select(b => Distance(a, b))).Min());

@@ -12,8 +12,8 @@ public class ReferenceScoreTests
         string folder = Repository.Kit("vectors/scorer");
         var expected = JsonItem.Load(Path.Combine(folder, "expected.json"));
 
-        var scores = Scorer.Score(
-            TruthFile.Load(Path.Combine(folder, "truth.csv")), TrackFile.Load(Path.Combine(folder, "tracks.csv")), null, null);
+        var truth = TruthFile.Load(Path.Combine(folder, "truth.csv"));
+        var scores = Scorer.Score(truth, TrackFile.Load(Path.Combine(folder, "tracks.csv")), null, null);
 
         Assert.Equal(expected["MOTA"].Number(), scores.Mota, 1e-12);
         Assert.Equal(expected["IDF1"].Number(), scores.Idf1, 1e-12);

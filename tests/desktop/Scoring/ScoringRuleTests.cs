@@ -6,12 +6,15 @@ namespace MeshTrack.Tests.Scoring;
 
 public class ScoringRuleTests
 {
-    private static readonly TruthRow[] Standing = [.. Enumerable.Range(0, 4).Select(frame => new TruthRow(frame, 1, 0, 0))];
+    private static readonly TruthRow[] Standing =
+        [.. Enumerable.Range(0, 4).Select(frame => new TruthRow(frame, 1, 0, 0))];
 
     [Fact]
     public void TheSurestNodeSpeaksForAnIdAndAllCountTowardDisagreement()
     {
-        var scores = Score([Row(0, 7, x: 3, node: 1, variance: 1), Row(0, 7, x: 0.2, node: 2, variance: 0.01f), Row(1, 7, x: 0.2, variance: 0.01f)]);
+        var sure = Row(0, 7, x: 0.2, node: 2, variance: 0.01f);
+
+        var scores = Score([Row(0, 7, x: 3, node: 1), sure, sure with { Frame = 1 }]);
 
         Assert.Equal((0, 2), (scores.FalsePositives, scores.Misses));
         Assert.Equal(0.2, scores.Rmse.Value, 1e-9);
@@ -22,7 +25,8 @@ public class ScoringRuleTests
     [Fact]
     public void TwoIdsForOnePersonAreNeverMerged()
     {
-        var scores = Score([.. Standing.SelectMany(t => new[] { Row(t.Frame, 1, 0, node: 1), Row(t.Frame, 2, 0, node: 2) })]);
+        var scores =
+            Score([.. Standing.SelectMany(t => new[] { Row(t.Frame, 1, 0, node: 1), Row(t.Frame, 2, 0, node: 2) })]);
 
         Assert.Equal((4, 0, 2.0 / 3), (scores.FalsePositives, scores.Mota, scores.Idf1));
         Assert.Equal(Math.Sqrt(0.5), scores.Hota.Value, 1e-9);
@@ -41,13 +45,17 @@ public class ScoringRuleTests
     public void RowsOutsideTheAreaOrTheReportedFramesDoNotCount()
     {
         var scores = Scorer.Score(
-            [.. Standing, new(0, 2, 9, 0)], [Row(2, 1, 0), Row(0, 1, 0), Row(0, 3, -9), Row(1, 4, 3)], new Area(-5, -5, 5, 5), frame => frame % 2 == 0);
+            [.. Standing, new(0, 2, 9, 0)],
+            [Row(2, 1, 0), Row(0, 1, 0), Row(0, 3, -9), Row(1, 4, 3)],
+            new Area(-5, -5, 5, 5),
+            frame => frame % 2 == 0);
 
         Assert.Equal((1, 1, 1), (scores.Mota, scores.Idf1, scores.Hota.Value));
     }
 
     [Fact]
-    public void NoTracksScoreZeroAndHaveNoError() => Assert.Equal(new Scores(0, 0, 0, null, null, 0, 0, 4, 0), Score([]));
+    public void NoTracksScoreZeroAndHaveNoError() =>
+        Assert.Equal(new Scores(0, 0, 0, null, null, 0, 0, 4, 0), Score([]));
 
     [Fact]
     public void TheMatchingIsAsHeavyAsTheBestOfAllPairings() => Gen.Int[-4, 9].Array2D[5, 6].Sample(

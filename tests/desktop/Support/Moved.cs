@@ -21,8 +21,9 @@ internal static class Moved
         {
             Position = new Point(camera.Position.Value.X + x, camera.Position.Value.Y + y),
         });
+        area = new Area(area.XMin + x, area.YMin + y, area.XMax + x, area.YMax + y);
         return new Recording(
-            site with { Area = new Area(area.XMin + x, area.YMin + y, area.XMax + x, area.YMax + y), Cameras = [.. cameras] },
+            site with { Area = area, Cameras = [.. cameras] },
             recording.Detections,
             [.. recording.Truth.Select(row => row with { X = row.X + x, Y = row.Y + y })]);
     }
