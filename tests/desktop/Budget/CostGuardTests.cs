@@ -23,11 +23,11 @@ public class CostGuardTests
         Assert.Equal(0, budget.AllocatedBytes);
     }
 
-    // This game has more boxes than the real one. Its ceilings are no targets: they lie about 15 % above the count.
+    // This game has more boxes than the real one. Its ceilings are no targets: they catch a marked rise.
     [Theory]
-    [InlineData("hybrid", 95_000, 185_000)]
-    [InlineData("acf", 140_000, 245_000)]
-    [InlineData("n-consensus", 315_000, 445_000)]
+    [InlineData("hybrid", 75_000, 165_000)]
+    [InlineData("acf", 95_000, 205_000)]
+    [InlineData("n-consensus", 215_000, 335_000)]
     public void TheGeneratedGameCostsNoMoreThanItDid(string rule, int mean, int worst)
     {
         var budget = Budgets.Of(Game.Generated, rule);
