@@ -13,6 +13,14 @@ internal static class Rules
         .. RuleCatalog.All(),
 
         // Baselines, which exist only for comparison and are never flashed.
+        new("icf-thesis", 100, t => new UnalignedIcfRule(t)),
+        new("ici", 101, t => new IciRule(t)),
+        new("cci", 102, t => new NConsensusRule(t, rounds: 1)), // In one hop, each node is the fusion centre.
+        new("acdtt", 103, t => new MaximumConsensusRule(t, RuleCatalog.RoundsOr(t, InformationConsensusRule.DefaultRounds))),
+        new("mcaf", 104, t => new MaximumConsensusRule(t, rounds: 1)),
+        new("saf", 105, t => new SafRule(t)),
+        new("saf-ed", 106, t => new SafEdRule(t)),
+        new("abf", 107, t => new AbfRule(t)),
         new("kcf", 130, t => new KcfRule(t)),
         new("ekcf", 131, t => new KcfRule(RuleCatalog.Extended(t))),
         new("ipda-kcf", 132, t => new KcfRule(RuleCatalog.With(AssociationNames.Ipda, t))),
