@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MeshTrack.Host.Experiments;
+using MeshTrack.Host.Experiments.Thesis;
 using MeshTrack.Host.Recordings;
 using Spectre.Console;
 
@@ -16,13 +17,15 @@ internal sealed class ExperimentCommand(Terminal terminal)
     private readonly Option<bool> quick = new("--quick") { Description = "Few runs: the same sweeps, with wider intervals." };
     private readonly Option<int> seed = ReplayOptions.Whole("--seed", "Seeds every run.", 1);
     private readonly Option<string?> target = new("--out") { Description = "Where to write the tables and figures. [default: experiment-NAME]", HelpName = "dir" };
+    private readonly Option<string?> apidis = new("--apidis") { Description = "For acaf and baf: a folder with the APIDIS calibrations and labels.", HelpName = "dir" };
+    private readonly Option<string?> truth = new("--truth") { Description = "With --apidis: the players' tracks, if not derived from its labels.", HelpName = "truth.csv" };
 
     public static Command Create(Terminal terminal)
     {
         var self = new ExperimentCommand(terminal);
         var command = new Command("experiment", "Repeat a paper's experiment on real nodes, and test its claims.")
         {
-            self.name, self.list, self.runs, self.quick, self.seed, self.target,
+            self.name, self.list, self.runs, self.quick, self.seed, self.target, self.apidis, self.truth,
         };
         command.SetAction((parsed, cancel) =>
         {
@@ -55,9 +58,12 @@ internal sealed class ExperimentCommand(Terminal terminal)
 
     private Experiment Choose(ParseResult parsed)
     {
-        var all = ExperimentCatalog.All();
-        return all.FirstOrDefault(experiment => experiment.Name == parsed.GetValue(name)) ??
+        string? folder = parsed.GetValue(apidis);
+        if (folder is null && parsed.GetValue(truth) is not null) throw new InputException("--truth needs --apidis, for the cameras");
+        var all = ExperimentCatalog.All(folder is null ? null : Court.FromApidis(folder, parsed.GetValue(truth)));
+        var chosen = all.FirstOrDefault(experiment => experiment.Name == parsed.GetValue(name)) ??
             throw new InputException($"name an experiment: {string.Join(", ", all.Select(experiment => experiment.Name))}");
+        return folder is null || chosen is CourtExperiment ? chosen : throw new InputException($"{chosen.Name} does not use --apidis");
     }
 
     private void Run(ParseResult parsed, CancellationToken cancel)

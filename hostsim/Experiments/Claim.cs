@@ -14,13 +14,19 @@ internal enum Verdict
 /// <summary>What a paper says, what was measured, and whether the two agree.</summary>
 internal sealed record Claim(string Published, string Measured, Verdict Verdict)
 {
+    /// <summary>How far the estimate lies inside its bounds; negative outside them.</summary>
+    private double Margin { get; init; }
+
     /// <summary>Holds when the whole interval lies between two bounds, and fails when none of it does.</summary>
     public static Claim Between(string published, string what, Interval measured, double least, double most) => new(
         published,
         $"{what} = {measured}",
         least <= measured.Low && measured.High <= most ? Verdict.Held
         : least <= measured.High && measured.Low <= most ? Verdict.Undecided
-        : Verdict.Failed);
+        : Verdict.Failed)
+    {
+        Margin = Math.Min(measured.Value - least, most - measured.Value),
+    };
 
     /// <summary>Holds when the first mean is surely the smaller. Equal samples fail.</summary>
     /// <param name="what">Names the ratio, such as "eiwcf / ekcf".</param>
@@ -40,5 +46,14 @@ internal sealed record Claim(string Published, string Measured, Verdict Verdict)
     {
         Claim[] all = [.. parts];
         return new(published, string.Join("; ", all.Select(part => part.Measured)), all.Max(part => part.Verdict));
+    }
+
+    /// <summary>The same, for too many parts to print: it counts them, and shows the one that is furthest from holding.</summary>
+    public static Claim Worst(string published, IEnumerable<Claim> parts)
+    {
+        Claim[] all = [.. parts];
+        var worst = all.MinBy(part => (-(int)part.Verdict, part.Margin))!;
+        int Count(Verdict verdict) => all.Count(part => part.Verdict == verdict);
+        return new(published, $"of {all.Length} comparisons {Count(Verdict.Held)} held and {Count(Verdict.Failed)} failed; worst: {worst.Measured}", worst.Verdict);
     }
 }

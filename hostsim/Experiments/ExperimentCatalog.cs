@@ -1,9 +1,16 @@
+using MeshTrack.Host.Experiments.Thesis;
+
 namespace MeshTrack.Host.Experiments;
 
 /// <summary>Every experiment. A new one is a class and a line here.</summary>
 internal static class ExperimentCatalog
 {
-    public static IReadOnlyList<Experiment> All() =>
+    /// <param name="court">For the experiments on a basketball court; null for a generated one.</param>
+    public static IReadOnlyList<Experiment> All(Court? court = null) =>
     [
+        new EiwcfExperiment(),
+        new NConsensusExperiment(),
+        new AcafExperiment(court),
+        new BafExperiment(court),
     ];
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MeshTrack.Host.Recordings;
 
 namespace MeshTrack.Host.Scenes;
 
@@ -10,6 +11,9 @@ internal static class Draws
 
     public static double Around(this Random random, double mean, double deviation) =>
         Normal.Sample(random, mean, deviation);
+
+    public static Point Around(this Random random, Point mean, double deviation) =>
+        new(random.Around(mean.X, deviation), random.Around(mean.Y, deviation));
 
     public static bool Chance(this Random random, double probability) => random.NextDouble() < probability;
 }
