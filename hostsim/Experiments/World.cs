@@ -32,7 +32,7 @@ internal sealed record World(IReadOnlyList<Camera> Cameras, RadioGraph Graph, Tu
             FramePeriodMs = PeriodMs,
             MaxTracks = Priors.Count,
             MaxDetections = Priors.Count,
-            MaxNeighbours = Math.Max(1, Graph.MaxDegree),
+            MaxNeighbours = Math.Max(1, Enumerable.Range(0, Graph.Count).Count(sender => Graph.Hearers(sender).Contains(node))),
             NodeCount = Graph.Count,
             MaxDegree = Graph.MaxDegree,
             Tuning = Tuning,

@@ -57,7 +57,7 @@ public class RunTests
         Assert.Equal([.. Enumerable.Repeat(1500, 10)], court.Players.Select(path => path.Length));
         int[] viewers = [.. court.Players.SelectMany(path => path).Select(at => Enumerable.Range(0, Court.CameraCount).Count(camera => court.Sees(camera, at)))];
         Assert.InRange(viewers.Count(count => count == 0), 0, viewers.Length / 100);
-        Assert.InRange(viewers.Average(), 2, 5);
+        Assert.InRange(viewers.Average(), 2, Court.CameraCount - 1);
     }
 
     private sealed class Dice : Experiment

@@ -61,17 +61,16 @@ public class AcafTests
     [Fact]
     public void MeasuresTheOffsetThatItIsNotTold()
     {
-        SmallNetwork told = new(2, tracker => new AcafRule(tracker, OffsetMs), rounds: 1), measuring = new(2, "acaf", rounds: 1);
+        var network = new SmallNetwork(2, "acaf", rounds: 1, hears: (sender, _) => sender == 1);
+        network.Observe(0, 0, null);
+        network.Observe(1, OffsetMs, null);
+        var local = Belief.Of(network.StateAt(0, 1000)).Predict(1, Noise).Update(A, Variance);
 
-        foreach (var network in (SmallNetwork[])[told, measuring])
-        {
-            network.Observe(0, 0, null);
-            network.Observe(1, OffsetMs, null);
-            network.Observe(0, 1000, A);
-            network.Observe(1, 1000 + OffsetMs, null);
-        }
+        network.Observe(0, 1000, A);
+        network.Observe(1, 1000 + OffsetMs, null);
 
-        Belief.Of(told.StateAt(0, 1500)).AssertIs(measuring.StateAt(0, 1500));
+        var average = Belief.Sum((1 - Rate, Opinion(local)), (Rate, Prior.Predict(1, Noise)));
+        Belief.Sum((1, average), (-0.5, Opinion(local)), (0.5, local)).AssertIs(network.StateAt(0, 1500));
     }
 
     /// <summary>(5.9) and (5.11), where the backward prediction is the surer.</summary>
