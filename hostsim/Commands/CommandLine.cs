@@ -16,6 +16,7 @@ internal static class CommandLine
         root.Subcommands.Add(ScoreCommand.Create(terminal));
         root.Subcommands.Add(ExperimentCommand.Create(terminal));
         root.Subcommands.Add(BudgetCommand.Create(terminal));
+        root.Subcommands.Add(SoakCommand.Create(terminal));
         root.Subcommands.Add(ImportCommand.Create(terminal));
         root.Subcommands.Add(CalibrateCommand.Create(terminal));
         root.Subcommands.Add(CheckCommand.Create(terminal));

@@ -16,4 +16,6 @@ internal static class Draws
         new(random.Around(mean.X, deviation), random.Around(mean.Y, deviation));
 
     public static bool Chance(this Random random, double probability) => random.NextDouble() < probability;
+
+    public static T OneOf<T>(this Random random, IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 }

@@ -17,6 +17,11 @@ internal interface INodeProbe
     {
     }
 
+    /// <summary>The network has been made, and has not yet run.</summary>
+    void Attached(Network network)
+    {
+    }
+
     void Enter(int index, NodeCall call)
     {
     }

@@ -8,6 +8,8 @@ internal sealed class Network : ITrackers
 {
     private readonly RadioGraph graph;
     private readonly INodeProbe? probe;
+    private readonly Node[] nodes;
+    private readonly bool[] stopped;
     private readonly NodeClock[] clocks;
     private readonly Receiver[] receivers;
     private readonly long[] pollMicros;
@@ -20,24 +22,51 @@ internal sealed class Network : ITrackers
 
     public Network(IReadOnlyList<Node> nodes, RadioGraph graph, Radio radio, int seed, INodeProbe? probe = null)
     {
-        (Nodes, this.graph, this.probe) = (nodes, graph, probe);
+        (this.nodes, this.graph, this.probe) = ([.. nodes], graph, probe);
+        stopped = new bool[nodes.Count];
         Ids = [.. nodes.Select(node => node.Tracker.Settings.Id)];
-        Counters = [.. nodes.Select(node => node.Counters)];
         long beaconPhase = Seeds.Stream(seed, -1).NextInt64(radio.BeaconMicros);
         Random[] streams = [.. Ids.Select(id => Seeds.Stream(seed, id))];
         clocks = [.. streams.Select(random => NodeClock.Draw(radio, random))];
         receivers = [.. streams.Select(random => new Receiver(radio, beaconPhase, random))];
         pollMicros = [.. nodes.Select(_ => long.MaxValue)];
         for (int i = 0; i < nodes.Count; i++) probe?.Created(i, nodes[i]);
+        probe?.Attached(this);
     }
 
-    public IReadOnlyList<Node> Nodes { get; }
+    public IReadOnlyList<Node> Nodes => nodes;
 
     public IReadOnlyList<int> Ids { get; }
 
-    public IReadOnlyList<NodeCounters> Counters { get; }
+    public IReadOnlyList<NodeCounters> Counters => [.. nodes.Select(node => node.Counters)];
 
     public Traffic Traffic { get; private set; }
+
+    /// <summary>Meddles with each datagram that the radio would deliver.</summary>
+    public IInterference? Interference { get; set; }
+
+    public NodeClock ClockOf(int index) => clocks[index];
+
+    /// <summary>Gives a node another clock, of which it is told nothing.</summary>
+    public void SetClock(int index, NodeClock clock)
+    {
+        clocks[index] = clock;
+        if (pollMicros[index] != long.MaxValue) SchedulePoll(index);
+    }
+
+    /// <summary>Cuts a node's power: it takes in, sends and reports nothing more.</summary>
+    public void Stop(int index) => (stopped[index], pollMicros[index]) = (true, long.MaxValue);
+
+    /// <summary>Puts a new node in another's place.</summary>
+    public void Restart(int index, Node node)
+    {
+        (nodes[index], stopped[index], pollMicros[index]) = (node, false, long.MaxValue);
+        probe?.Created(index, node);
+    }
+
+    /// <summary>Has a datagram reach a node at a time to come.</summary>
+    public void Deliver(int receiver, byte[] datagram, long micros) =>
+        events.Enqueue((receiver, datagram), new EventOrder(micros, IsDelivery: true, scheduled++));
 
     public void RunUntil(long micros)
     {
@@ -56,6 +85,7 @@ internal sealed class Network : ITrackers
     /// <summary>Hands over a frame that the detector has worked on since it was captured.</summary>
     public void Observe(int camera, BoxFrame boxes, int delayMs)
     {
+        if (stopped[camera]) return;
         long ms = clocks[camera].MsAt(now);
         probe?.Enter(camera, NodeCall.Observe);
         Nodes[camera].Observe(boxes, ms - delayMs, ms);
@@ -65,6 +95,7 @@ internal sealed class Network : ITrackers
 
     public ReadOnlySpan<TrackReport> Report(int tracker, long micros)
     {
+        if (stopped[tracker]) return [];
         probe?.Enter(tracker, NodeCall.Report);
         int count = Nodes[tracker].Report(clocks[tracker].MsAt(micros));
         probe?.Leave(tracker, NodeCall.Report);
@@ -73,6 +104,7 @@ internal sealed class Network : ITrackers
 
     private void Receive(int node, byte[] datagram)
     {
+        if (stopped[node]) return;
         probe?.Enter(node, NodeCall.Receive);
         Nodes[node].Receive(datagram, datagram.Length, clocks[node].MsAt(now));
         probe?.Leave(node, NodeCall.Receive);
@@ -98,8 +130,9 @@ internal sealed class Network : ITrackers
         probe?.Sent(sender, datagram, now);
         foreach (int receiver in graph.Hearers(sender))
         {
-            if (receivers[receiver].Deliver(now, datagram.Length) is { } micros)
-                events.Enqueue((receiver, datagram), new EventOrder(micros, IsDelivery: true, scheduled++));
+            if (receivers[receiver].Deliver(now, datagram.Length) is not { } micros) continue;
+            if (Interference is null) Deliver(receiver, datagram, micros);
+            else Interference.Carry(sender, receiver, datagram, micros);
         }
     }
 

@@ -6,8 +6,9 @@ namespace MeshTrack.Tracks;
 /// </summary>
 internal sealed class TrackIds(int node, int boot)
 {
+    public const int ClockMask = (1 << 20) - 1;
+
     private const int NodeBits = 11;
-    private const int ClockMask = (1 << 20) - 1;
     private const int HalfTurn = 1 << 19;
 
     /// <summary>Sets each life of a node apart, in case it hears nobody before it starts a track.</summary>
