@@ -16,8 +16,8 @@ public sealed class Node
     /// <summary>A node with nothing to say still sends a header this often, in ms, for clocks and health.</summary>
     private const int HeartbeatMs = 1000;
 
-    /// <summary>After a pause this long, in ms, everything remembered is stale, and 32-bit times could mislead.</summary>
-    private const int AmnesiaMs = 600000;
+    /// <summary>A time this many ms before the last, or after it, means that the host's clock was set or it slept.</summary>
+    private const int StepBackMs = 100, LeapMs = 600000;
 
     /// <summary>What the node has done and dropped.</summary>
     public readonly NodeCounters Counters;
@@ -39,6 +39,9 @@ public sealed class Node
 
     private bool _started, _joined;
     private long _startedMs, _calledMs, _sentMs;
+
+    /// <summary>The node's own time minus the host's. It takes up the steps of a clock that was not monotonic.</summary>
+    private long _shiftMs;
 
     /// <summary>When the node runs a frame without boxes, unless the detector gives it one first.</summary>
     private long _idleFrameMs = long.MaxValue;
@@ -71,7 +74,7 @@ public sealed class Node
     }
 
     /// <summary>The time at which <see cref="Poll"/> next has work.</summary>
-    public long NextPollMs => _rounds.NextMs < _idleFrameMs ? _rounds.NextMs : _idleFrameMs;
+    public long NextPollMs => (_rounds.NextMs < _idleFrameMs ? _rounds.NextMs : _idleFrameMs) - _shiftMs;
 
     /// <summary>What the node leaves undone at present, because it cannot keep up.</summary>
     public Shedding Shedding => _load.Level;
@@ -85,8 +88,9 @@ public sealed class Node
     /// <summary>Takes one frame's boxes. An empty frame matters too: it says that the camera saw nobody.</summary>
     public void Observe(BoxFrame boxes, long captureMs, long nowMs)
     {
-        NoteTime(nowMs);
-        if (nowMs - captureMs > NodeLimits.LatenessMs)
+        long delayMs = nowMs - captureMs;
+        nowMs = NoteTime(nowMs);
+        if (delayMs > NodeLimits.LatenessMs)
         {
             Counters.FramesLate++;
             return;
@@ -99,7 +103,7 @@ public sealed class Node
         }
 
         Counters.Frames++;
-        BeginFrame(captureMs < nowMs ? captureMs : nowMs);
+        BeginFrame(delayMs > 0 ? nowMs - delayMs : nowMs);
         if (_sensor != null)
         {
             _sensor.Look(boxes);
@@ -112,7 +116,7 @@ public sealed class Node
     /// <summary>Takes a datagram from the radio. One that cannot be used is counted and dropped.</summary>
     public void Receive(byte[] datagram, int length, long nowMs)
     {
-        NoteTime(nowMs);
+        nowMs = NoteTime(nowMs);
         Neighbour? sender = _gate.Admit(datagram, length, (int)nowMs);
         if (sender == null) return;
         DatagramHeader header = _gate.Reader.Header;
@@ -145,7 +149,7 @@ public sealed class Node
     public int Poll(byte[] buffer, long nowMs)
     {
         if (buffer.Length < NodeLimits.DatagramBytes) throw new ArgumentException("the buffer is too short for a datagram");
-        NoteTime(nowMs);
+        nowMs = NoteTime(nowMs);
         if (nowMs >= _idleFrameMs)
         {
             if (_sensor != null) Counters.FramesMissing++;
@@ -162,21 +166,36 @@ public sealed class Node
     /// <summary>Fills <see cref="Reports"/> with the confirmed tracks at a time near now, and returns their number.</summary>
     public int Report(long atMs)
     {
-        if (atMs - _calledMs > AmnesiaMs) return 0;
+        atMs += _shiftMs;
+        if (atMs - _calledMs >= LeapMs) return 0;
+        if (_calledMs - atMs > NodeLimits.LatenessMs + _settings.FramePeriodMs) atMs = _calledMs;
         if (_rounds.NextMs == long.MaxValue) Rule.Combine();
         return Tracker.Report((int)atMs);
     }
 
-    private void NoteTime(long nowMs)
+    /// <summary>Turns the host's time into the node's own.</summary>
+    private long NoteTime(long hostMs)
     {
-        long pauseMs = nowMs - _calledMs;
-        _calledMs = nowMs;
-        Rule.NowMs = (int)nowMs;
-        if (_started && -NodeLimits.LatenessMs < pauseMs && pauseMs < AmnesiaMs) return;
+        long nowMs = hostMs + _shiftMs, pauseMs = nowMs - _calledMs;
+        if (!_started)
+        {
+            Start(nowMs);
+        }
+        else if (pauseMs <= -StepBackMs || LeapMs <= pauseMs)
+        {
+            // After a leap nobody knows how much time has passed, so tracks count as lost until they are seen again.
+            nowMs = pauseMs < 0 ? _calledMs : _calledMs + Tracker.Tuning.CoastMs + 1;
+            _shiftMs = nowMs - hostMs;
+            Counters.ClockResets++;
+            if (pauseMs > 0) Start(nowMs);
+        }
 
-        // The first call, a long pause, or a clock that was not monotonic after all.
-        if (_started && !Tracker.Tuning.KnownTargets) Tracker.Tracks.Count = 0;
-        if (_started) Counters.ClockResets++;
+        Rule.NowMs = (int)nowMs;
+        return _calledMs = nowMs;
+    }
+
+    private void Start(long nowMs)
+    {
         _gate.Restart((int)nowMs);
         _rounds.BeginFrame(nowMs, 0);
         _started = true;

@@ -87,7 +87,7 @@ public sealed class NodeCounters
     /// <summary>Datagrams from a sender for whom the table of neighbours had no room.</summary>
     public int NeighboursOverCapacity;
 
-    /// <summary>Times that a neighbour's clock jumped, so that its offset was estimated anew.</summary>
+    /// <summary>Times that this node's clock or a neighbour's jumped.</summary>
     public int ClockResets;
 
     /// <summary>The sum of the counts that mean something was lost, as the datagram header carries it.</summary>
