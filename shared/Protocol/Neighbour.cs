@@ -4,7 +4,7 @@ namespace MeshTrack.Protocol;
 internal sealed class Neighbour(int slot)
 {
     /// <summary>How far a datagram may arrive out of order.</summary>
-    public const int Window = 30;
+    private const int Window = 30;
 
     /// <summary>After this many datagrams lost in a row, the next is no longer expected.</summary>
     private const int ExpectedLead = 256;
@@ -18,8 +18,11 @@ internal sealed class Neighbour(int slot)
     /// <summary>False while the sender has not shown that it is live. Its datagrams are then only echoed.</summary>
     public bool IsTrusted;
 
-    /// <summary>The life being heard, when it was first heard, and the latest life that has been.</summary>
-    public int Boot, StartedMs, HighestBoot;
+    /// <summary>The life being heard, and the latest that has been.</summary>
+    public int Boot, HighestBoot;
+
+    /// <summary>When a run of live datagrams with this id and an earlier count of starts began, and last grew.</summary>
+    public int RivalFromMs, RivalMs;
 
     /// <summary>The datagrams let in during the current stretch of <see cref="Gate.RationMs"/>.</summary>
     public int Taken;
@@ -38,16 +41,15 @@ internal sealed class Neighbour(int slot)
     private int _receivedMask;
 
     /// <summary>Starts to hear the life that sent a datagram, from that datagram on.</summary>
+    /// <remarks>With a key, earlier ones are refused: this node may have heard them before it forgot the sender.</remarks>
     public void Restart(DatagramHeader header, int nowMs)
     {
         if (!IsTrusted || DatagramHeader.BootLead(header.Boot, HighestBoot) > 0) HighestBoot = header.Boot;
         IsTrusted = true;
         Boot = header.Boot;
-        StartedMs = nowMs;
+        RivalFromMs = RivalMs = nowMs;
         Sequence = header.Sequence;
-
-        // What came before may have been heard before this node forgot the sender.
-        _receivedMask = (1 << Window) - 1;
+        _receivedMask = header.Signed ? (1 << Window) - 1 : 1;
         Clock.Restart(nowMs - header.SentMs, nowMs);
     }
 

@@ -82,8 +82,7 @@ internal sealed class NeighbourTable(NodeSettings settings, NodeCounters counter
         int lead = DatagramHeader.BootLead(header.Boot, sender.Boot);
         if (sender.IsTrusted && lead <= 0 && !IsLongAgo(sender.HeardMs, nowMs, SilenceMs))
         {
-            bool isLive = handshake == null ? settings.Key == null : handshake.IsFresh();
-            if (lead < 0 && isLive && IsLongAgo(sender.StartedMs, nowMs, _overlapMs)) counters.DatagramsFromTwins++;
+            if (lead < 0 && IsTwin(sender, nowMs)) counters.DatagramsFromTwins++;
             else counters.DatagramsRepeated++;
             return false;
         }
@@ -97,6 +96,15 @@ internal sealed class NeighbourTable(NodeSettings settings, NodeCounters counter
         if (handshake == null) counters.DatagramsRepeated++;
         else Challenge(handshake, sender, header, nowMs);
         return false;
+    }
+
+    /// <summary>Notes a datagram of an earlier life. True once both lives have gone on sending side by side.</summary>
+    private bool IsTwin(Neighbour sender, int nowMs)
+    {
+        if (handshake == null ? settings.Key != null : !handshake.IsFresh()) return false;
+        if (IsLongAgo(sender.RivalMs, nowMs, _overlapMs)) sender.RivalFromMs = nowMs;
+        sender.RivalMs = nowMs;
+        return sender.HeardMs - sender.RivalFromMs > _overlapMs;
     }
 
     private bool IsBelievable(Neighbour sender, DatagramHeader header)
