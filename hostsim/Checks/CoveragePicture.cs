@@ -11,7 +11,7 @@ internal static class CoveragePicture
 {
     public const string Name = "coverage.png";
 
-    private const int Width = 1200, MostLabels = 60;
+    private const int Width = 1200, MostLabels = 60, MostLinks = 1_000;
 
     private static readonly Color Ink = Color.FromHex("#1f2933"), Fault = Color.FromHex("#c81e1e");
     private static readonly (string Label, Color Colour)[] Shades =
@@ -36,7 +36,6 @@ internal static class CoveragePicture
         plot.XLabel("x (m)");
         plot.YLabel("y (m)");
         plot.HideGrid();
-        plot.Font.Set(Fonts.Sans);
         plot.ShowLegend(Edge.Bottom).Legend.OutlineStyle.IsVisible = false;
         plot.Legend.ShadowColor = Colors.Transparent;
 
@@ -81,12 +80,14 @@ internal static class CoveragePicture
 
     private static void DrawLinks(Plot plot, SiteReview review)
     {
-        const int mostLinks = 10_000;
         var cameras = review.Site.Cameras;
         var links = cameras.SelectMany(
             (from, i) => review.Graph.Hearers(i).Where(j => j > i).Select(j => (from, to: cameras[j])));
+
+        // Any more would hide the floor.
+        if (links.Skip(MostLinks).Any()) return;
         var colour = Ink.WithAlpha(0.3);
-        foreach (var (from, to) in links.Take(mostLinks))
+        foreach (var (from, to) in links)
             plot.Add.Line(At(from.Position!.Value), At(to.Position!.Value)).Color = colour;
         plot.Legend.ManualItems.Add(new LegendItem { LabelText = "radio link", LineColor = colour, LineWidth = 1 });
     }

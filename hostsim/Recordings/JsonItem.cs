@@ -117,7 +117,7 @@ internal sealed class JsonItem
         };
 
         private readonly byte[] utf8 = Encoding.UTF8.GetBytes(json);
-        private int counted, line = 1;
+        private int counted, values, line = 1;
 
         public JsonItem Parse()
         {
@@ -157,6 +157,7 @@ internal sealed class JsonItem
             var item = new JsonItem(path, reader.TokenType, key, line);
             if (reader.CurrentDepth >= Limits.Nesting)
                 throw item.Error($"values are nested deeper than the limit of {Limits.Nesting}");
+            if (++values > Limits.JsonValues) throw item.Error($"more values than the limit of {Limits.JsonValues:N0}");
             if (item.kind == JsonTokenType.String) item.text = reader.GetString()!;
             if (item.kind == JsonTokenType.Number) item.text = Encoding.UTF8.GetString(reader.ValueSpan);
             while ((item.IsList || item.IsObject) && reader.Read()

@@ -4,12 +4,13 @@ namespace MeshTrack.Host.Recordings;
 internal static class Limits
 {
     public const long TableBytes = 2L << 30;
-    public const long PipedBytes = 128 << 20;
+    public const long PipedBytes = 64 << 20;
     public const int Rows = 30_000_000;
     public const int NearPairs = 50_000_000;
     public const int RowCharacters = 65_536;
     public const int LinesAboveHeader = 100;
     public const long JsonBytes = 8 << 20;
+    public const int JsonValues = 1_000_000;
     public const long XmlBytes = 64 << 20;
     public const int Nesting = 32;
     public const int CameraId = 2047;

@@ -3,6 +3,8 @@ namespace MeshTrack.Host.Recordings;
 /// <summary>Reads a whole table into sorted rows.</summary>
 internal static class SortedRows
 {
+    private const int LargeRows = 50_000;
+
     /// <summary>Reads a table in which no two rows may compare as equal.</summary>
     public static List<T> ReadUnique<T>(string path, string[] columns, Func<TableReader, T> read, Func<T, string> name)
         where T : IComparable<T>
@@ -25,6 +27,7 @@ internal static class SortedRows
         while (table.Read())
         {
             rows.Add(read(table));
+            if (rows.Count == LargeRows && TextFile.CanBeReadAgain(path)) rows.EnsureCapacity(CountRows(path));
             sorted = sorted && (rows.Count == 1 || rows[^2].CompareTo(rows[^1]) <= 0);
         }
         if (!sorted) rows.Sort();
@@ -35,10 +38,7 @@ internal static class SortedRows
     public static InputException Blame(
         string path, string[] columns, Func<TableReader, bool> matches, int nth, string cause)
     {
-        // A pipe has no length, and cannot be read again.
-        var file = new FileInfo(path);
-        if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 })
-            return InputException.In(path, cause);
+        if (!TextFile.CanBeReadAgain(path)) return InputException.In(path, cause);
         using var table = TableReader.Open(path, columns);
         while (table.Read())
         {
@@ -46,4 +46,9 @@ internal static class SortedRows
         }
         return InputException.In(path, cause);
     }
+
+    // Counting a large table's lines refuses one that is too long before it fills memory, and saves growing the list.
+    private static int CountRows(string path) => TextFile.CountLines(path) is <= Limits.Rows and var lines
+        ? (int)lines + 1
+        : throw InputException.In(path, $"the file has more lines than the limit of {Limits.Rows:N0}");
 }

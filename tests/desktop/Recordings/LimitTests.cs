@@ -29,6 +29,16 @@ public class LimitTests
         Sample.Refusal("detections.csv", Header + "0,0,1,1,1,1,1,\"" + Repeat("words\n", 100_000)));
 
     [Fact]
+    public void TooManyLinesAreRefusedBeforeTheyAreParsed()
+    {
+        string rows = string.Concat(Enumerable.Range(0, 60_000).Select(frame => $"{frame},0,1,1,1,1,1\n"));
+
+        string message = Sample.Refusal("detections.csv", Header + rows + "bad" + new string('\n', Limits.Rows));
+
+        Assert.Contains("more lines than the limit", message);
+    }
+
+    [Fact]
     public void DeepNestingIsRefused() =>
         Assert.Contains("line 1: values are nested deeper", Sample.Refusal("site.json", new string('[', 100_000)));
 
