@@ -1,8 +1,11 @@
+using System.Runtime.InteropServices;
+
 namespace MeshTrack.Host.Recordings;
 
 /// <summary>
 /// A folder of results that changes only when all of them are ready. Write each file to the path that
 /// <see cref="Stage"/> gives, close it, and <see cref="Commit"/>. Without a commit, the folder stays as it was.
+/// Ctrl-C abandons it, so a command that saves its results after Ctrl-C must make one only then.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -11,6 +14,8 @@ internal sealed class OutputFolder : IDisposable
     private readonly Stack<string> createdFolders = [];
     private readonly SortedSet<string> names = new(StringComparer.Ordinal);
     private readonly Lock gate = new();
+    private readonly PosixSignalRegistration[] signals;
+    private bool abandoned;
 
     public OutputFolder(string folder)
     {
@@ -20,7 +25,10 @@ internal sealed class OutputFolder : IDisposable
         // Inside the folder, so that a commit only renames, and needs no room on the disk.
         staging = Path.Combine(this.folder, $".meshtrack-{Guid.NewGuid():N}");
         Create(this.folder);
-        AppDomain.CurrentDomain.ProcessExit += DisposeOnExit;
+
+        // A signal ends the process without unwinding it. The handler waits for a commit to finish, or tidies up.
+        PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM];
+        signals = Array.ConvertAll(endings, signal => PosixSignalRegistration.Create(signal, _ => Abandon()));
     }
 
     /// <summary>Where to write the file that will be <paramref name="name"/>, a path relative to the folder.</summary>
@@ -28,7 +36,11 @@ internal sealed class OutputFolder : IDisposable
     {
         Remove(name);
         string path = Path.Combine(staging, "new", name);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        lock (gate)
+        {
+            if (abandoned) throw new OperationCanceledException();
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        }
         return path;
     }
 
@@ -44,6 +56,7 @@ internal sealed class OutputFolder : IDisposable
     {
         lock (gate)
         {
+            if (abandoned) throw new OperationCanceledException();
             foreach (string name in names) Prepare(name);
             Stack<(string From, string To)> moves = [];
             try
@@ -65,9 +78,15 @@ internal sealed class OutputFolder : IDisposable
 
     public void Dispose()
     {
-        AppDomain.CurrentDomain.ProcessExit -= DisposeOnExit;
+        Abandon();
+        foreach (var signal in signals) signal.Dispose();
+    }
+
+    private void Abandon()
+    {
         lock (gate)
         {
+            abandoned = true;
             try
             {
                 if (Directory.Exists(staging)) Directory.Delete(staging, recursive: true);
@@ -79,8 +98,6 @@ internal sealed class OutputFolder : IDisposable
             }
         }
     }
-
-    private void DisposeOnExit(object? sender, EventArgs e) => Dispose();
 
     private void Prepare(string name)
     {

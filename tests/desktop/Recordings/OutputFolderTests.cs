@@ -58,6 +58,18 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
+    public void AnAbandonedFolderCannotBeCommitted()
+    {
+        var output = new OutputFolder(folder.Root);
+        File.WriteAllText(output.Stage("a"), "new");
+
+        output.Dispose();
+
+        Assert.Throws<OperationCanceledException>(output.Commit);
+        Assert.Equal(["a=old", "b=old", "mine=old"], Contents());
+    }
+
+    [Fact]
     public void AFileInTheWayIsBadInput() => Assert.Throws<InputException>(() => new OutputFolder(folder["a/run"]));
 
     [Fact]
