@@ -1,6 +1,8 @@
 using MeshTrack.Host.Recordings;
+using MeshTrack.Host.Reports;
 using MeshTrack.Host.Scoring;
 using MeshTrack.Host.Simulation;
+using MeshTrack.Host.Zones;
 using Spectre.Console;
 
 namespace MeshTrack.Host.Commands;
@@ -8,12 +10,19 @@ namespace MeshTrack.Host.Commands;
 /// <summary>A run with its scores, as <c>replay</c> and <c>demo</c> save and print it.</summary>
 internal sealed record RunOutput(Run Run, Scores? Scores)
 {
+    private RunEvents? Counted { get; } = RunEvents.Of(Run);
+
+    private double Disagreement { get; } =
+        Scores?.Disagreement ?? Scorer.Disagreement(Run.Rows, Run.Recording.Site.Area);
+
     /// <summary>Replays a recording once for each of the settings, under a progress bar.</summary>
     public static List<RunOutput> Play(
         Recording recording, IEnumerable<ReplaySettings> all, Terminal terminal, CancellationToken cancel) =>
         terminal.Status.Progress().AutoClear(true).Start(bars => all.Select(settings =>
         {
-            var bar = terminal.Status.Profile.Capabilities.Interactive ? bars.AddTask(settings.Fusion, maxValue: 1) : null;
+            var bar = terminal.Status.Profile.Capabilities.Interactive
+                ? bars.AddTask(settings.Fusion, maxValue: 1)
+                : null;
             var run = Replay.Play(recording, settings, progress: done => bar?.Value(done), cancel: cancel);
             return new RunOutput(run, run.Score());
         }).ToList());
@@ -23,24 +32,53 @@ internal sealed record RunOutput(Run Run, Scores? Scores)
         var table = new Table().Border(TableBorder.Rounded).AddColumn("Rule");
         foreach (string column in (string[])["MOTA", "IDF1", "HOTA", "RMSE m", "NEES", "Disagree m", "B/s a node"])
             table.AddColumn(column, c => c.RightAligned());
-        foreach (var (run, s) in runs)
+        foreach (var output in runs)
         {
-            double disagreement = s?.Disagreement ?? Scorer.Disagreement(run.Rows, run.Recording.Site.Area);
+            var (run, s) = output;
             string[] cells =
             [
-                run.Settings.Fusion, $"{s?.Mota:F3}", $"{s?.Idf1:F3}", $"{s?.Hota:F3}", $"{s?.Rmse:F3}", $"{s?.Nees:F2}",
-                $"{disagreement:F3}", $"{run.BytesPerNodeSecond:F0}",
+                run.Settings.Fusion, $"{s?.Mota:F3}", $"{s?.Idf1:F3}", $"{s?.Hota:F3}", $"{s?.Rmse:F3}",
+                $"{s?.Nees:F2}", $"{output.Disagreement:F3}", $"{run.BytesPerNodeSecond:F0}",
             ];
             table.AddRow([.. cells.Select(cell => cell == "" ? "-" : cell)]);
         }
         terminal.Results.Write(table);
+        if (runs is [{ Counted.Totals: var totals }]) Print(totals, terminal);
         foreach (var output in runs) output.WarnOfOverload(terminal);
     }
 
-    public void Stage(OutputFolder output, string subfolder = "")
+    /// <param name="compared">The runs that the report lists, each saved in a folder named after its rule.</param>
+    public void Stage(OutputFolder output, string subfolder = "", IReadOnlyList<RunOutput>? compared = null)
     {
         TrackFile.Save(Run.Rows, output.Stage(Path.Combine(subfolder, TrackFile.Name)));
         RunSummary.Save(Run, Scores, output.Stage(Path.Combine(subfolder, RunSummary.Name)));
+        StageReport(output, subfolder, compared ?? [this]);
+        string events = Path.Combine(subfolder, RunEvents.EventsName);
+        string totals = Path.Combine(subfolder, RunEvents.TotalsName);
+        output.Remove(events);
+        output.Remove(totals);
+        Counted?.SaveEvents(output.Stage(events));
+        Counted?.SaveTotals(output.Stage(totals));
+    }
+
+    public void StageReport(OutputFolder output, string subfolder, IReadOnlyList<RunOutput> compared)
+    {
+        string root = subfolder == "" ? "" : "../";
+        RuleResult[] results = [..
+            from other in compared
+            let rule = other.Run.Settings.Fusion
+            select new RuleResult(
+                rule, other.Scores, other.Disagreement, other.Run.BytesPerNodeSecond, $"{root}{rule}/{Report.Name}")];
+        File.WriteAllText(output.Stage(Path.Combine(subfolder, Report.Name)), Report.Render(Run, Counted, results));
+    }
+
+    private static void Print(Totals totals, Terminal terminal)
+    {
+        foreach (var z in totals.Zones)
+            terminal.Out.WriteLine(
+                $"Zone {UserText.Quote(z.Name)}: {z.Entries} in, {z.Exits} out, {z.Occupancy} inside at the end");
+        foreach (var l in totals.Lines)
+            terminal.Out.WriteLine($"Line {UserText.Quote(l.Name)}: {l.Left} to the left, {l.Right} to the right");
     }
 
     private void WarnOfOverload(Terminal terminal)
