@@ -1,7 +1,11 @@
 using System.CommandLine;
+using System.Diagnostics;
+using MeshTrack.Host.Monitoring;
 using MeshTrack.Host.Recordings;
+using MeshTrack.Host.Reports;
 using MeshTrack.Host.Scenes;
 using MeshTrack.Host.Simulation;
+using MeshTrack.Host.Zones;
 
 namespace MeshTrack.Host.Commands;
 
@@ -11,27 +15,52 @@ internal sealed class DemoCommand
     private const string Game = "basketball", Hall = "hall";
     private const int HallCameras = 25;
 
-    /// <summary>Past this many cameras only the default rule runs: the central tracker's time grows with their cube.</summary>
+    /// <summary>
+    /// Past this many cameras only the default rule runs: the central tracker's time grows with their cube.
+    /// </summary>
     private const int CamerasCompared = 100;
 
     private static readonly string[] Compared = ["hybrid", "n-consensus", "acf", CentralTracker.Name, "none"];
 
-    private readonly Option<string> target = new("--out") { Description = "Where to write the recording and the results.", HelpName = "dir", DefaultValueFactory = _ => "demo" };
-    private readonly Option<string> scene = new Option<string>("--scene") { Description = "A game before seven cameras, or a long multi-hop hall.", DefaultValueFactory = _ => Game }.AcceptOnlyFromAmong(Game, Hall);
-    private readonly Option<int?> cameras = new("--cameras") { Description = $"The hall's cameras. [default: {HallCameras}]", HelpName = "N" };
+    private readonly Option<string> target = new("--out")
+    {
+        Description = "Where to write the recording and the results.",
+        HelpName = "dir",
+        DefaultValueFactory = _ => "demo",
+    };
+
+    private readonly Option<string> scene = new Option<string>("--scene")
+    {
+        Description = "A game before seven cameras, or a long multi-hop hall.",
+        DefaultValueFactory = _ => Game,
+    }.AcceptOnlyFromAmong(Game, Hall);
+
+    private readonly Option<int?> cameras = new("--cameras")
+    {
+        Description = $"The hall's cameras. [default: {HallCameras}]",
+        HelpName = "N",
+    };
+
     private readonly Option<int> seconds = ReplayOptions.Whole("--seconds", "The scene's length.", 60);
     private readonly Option<int> seed = ReplayOptions.Whole("--seed", "Seeds the scene and the radio.", 1);
     private readonly Option<string> radio = ReplayOptions.RadioOption(Radio.Ideal);
+
+    private readonly Option<bool> live = new("--live")
+    {
+        Description = "Show the scene on the monitor's live map, and write nothing.",
+    };
 
     public static Command Create(Terminal terminal)
     {
         var demo = new DemoCommand();
         var command = new Command("demo", "Compare the rules on a generated scene. It needs no data.")
         {
-            demo.target, demo.scene, demo.cameras, demo.seconds, demo.radio, demo.seed,
+            demo.target, demo.scene, demo.cameras, demo.seconds, demo.radio, demo.seed, demo.live,
         };
+        var map = new MapOptions(command);
         command.SetAction((parsed, cancel) =>
         {
+            if (parsed.GetValue(demo.live)) return demo.ShowLiveAsync(parsed, map, terminal, cancel);
             demo.Compare(parsed, terminal, cancel);
             return Task.CompletedTask;
         });
@@ -44,28 +73,64 @@ internal sealed class DemoCommand
         var (recording, settings) = Generate(parsed);
         using var output = new OutputFolder(folder);
         var rules = recording.Site.Cameras.Count > CamerasCompared ? [settings.Fusion] : Compared;
-        var results = RunOutput.Play(recording, rules.Select(rule => settings with { Fusion = rule }), terminal, cancel);
+        var results = RunOutput.Play(
+            recording, rules.Select(rule => settings with { Fusion = rule }), terminal, cancel);
         RecordingFiles.Stage(recording, output);
-        foreach (var result in results) result.Stage(output, result.Run.Settings.Fusion);
+        foreach (var result in results) result.Stage(output, result.Run.Settings.Fusion, results);
+        results[0].StageReport(output, "", results);
         cancel.ThrowIfCancellationRequested();
         output.Commit();
 
         string reach = settings.Range is { } metres ? $" that reaches {metres} m" : "";
-        terminal.Out.WriteLine(
-            $"{recording.Site.Name}: {recording.Site.Cameras.Count} cameras, {parsed.GetValue(seconds)} s, {settings.Radio.Name} radio{reach}");
+        terminal.Out.WriteLine($"{recording.Site.Name}: {recording.Site.Cameras.Count} cameras, " +
+            $"{parsed.GetValue(seconds)} s, {settings.Radio.Name} radio{reach}");
         RunOutput.Print(results, terminal);
-        terminal.Out.WriteLine($"The generated recording is in {UserText.Printable(folder)}, with a folder of results for each rule.");
+        terminal.Out.WriteLine(
+            $"The generated recording is in {UserText.Printable(folder)}, with a folder of results for each rule.");
+        terminal.Out.WriteLine($"To watch it, open {UserText.Printable(Path.Combine(folder, Report.Name))}");
+    }
+
+    private async Task ShowLiveAsync(ParseResult parsed, MapOptions map, Terminal terminal, CancellationToken cancel)
+    {
+        var (recording, settings) = Generate(parsed);
+        var floor = FloorPlan.Of(recording.Site, RadioGraph.Of(recording.Site, settings.Range));
+        string subtitle = $"{settings.Fusion} · simulated nodes · {settings.Radio.Name} radio";
+        await using var server = await map.StartAsync(parsed, floor, subtitle, terminal)
+            ?? throw new InputException("--live needs the map, so --http cannot be off");
+        terminal.Error.WriteLine("The scene repeats until Ctrl-C.");
+        var clock = Stopwatch.StartNew();
+        var site = new SimulatedSite(recording, settings, server.Show, ms =>
+        {
+            cancel.WaitHandle.WaitOne((int)Math.Max(0, ms - clock.ElapsedMilliseconds));
+            return DateTime.UtcNow;
+        });
+        try
+        {
+            await Task.Run(Repeat, cancel);
+        }
+        catch (OperationCanceledException)
+        {
+            // Ctrl-C is how a live demo is meant to end.
+        }
+
+        void Repeat()
+        {
+            while (true) site.Play(cancel);
+        }
     }
 
     private (Recording, ReplaySettings) Generate(ParseResult parsed)
     {
         int length = parsed.GetValue(seconds), count = parsed.GetValue(cameras) ?? HallCameras;
         if (length is < 1 or > 3600) throw new InputException("--seconds must be from 1 to 3600");
-        if (count is < 3 or > NodeLimits.NodeId) throw new InputException($"--cameras must be from 3 to {NodeLimits.NodeId}");
-        var settings = new ReplaySettings { Seed = parsed.GetValue(seed), Radio = Radio.Named(parsed.GetRequiredValue(radio)) };
+        if (count is < 3 or > NodeLimits.NodeId)
+            throw new InputException($"--cameras must be from 3 to {NodeLimits.NodeId}");
+        var settings =
+            new ReplaySettings { Seed = parsed.GetValue(seed), Radio = Radio.Named(parsed.GetRequiredValue(radio)) };
         if (parsed.GetValue(scene) == Hall)
-            return (HallScene.Generate(settings.Seed, count, length), settings with { Range = HallScene.RadioRange });
+            return (SampleZones.AddTo(HallScene.Generate(settings.Seed, count, length)),
+                settings with { Range = HallScene.RadioRange });
         if (parsed.GetValue(cameras) is not null) throw new InputException("--cameras goes with --scene hall");
-        return (BasketballScene.Generate(settings.Seed, length), settings);
+        return (SampleZones.AddTo(BasketballScene.Generate(settings.Seed, length)), settings);
     }
 }
