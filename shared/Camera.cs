@@ -51,7 +51,7 @@ public sealed class Camera
     /// <summary>Projects a ground point into the image. False when it lies behind the camera.</summary>
     internal bool ToPixel(float x, float y, Projection pixel)
     {
-        if (!_toImage.Apply(x, y, pixel)) return false;
+        if (!_toImage.Locate(x, y, pixel)) return false;
         return RadialDistortion == 0 || Lens.Distort(pixel, RadialDistortion, Width, Height);
     }
 
@@ -104,7 +104,7 @@ public sealed class Camera
     /// </summary>
     internal bool Linearise(Measurement m, float x, float y, Projection scratch)
     {
-        if (!_toImage.Apply(x, y, scratch)) return false;
+        if (!_toImage.Locate(x, y, scratch)) return false;
         float u = scratch.X, v = scratch.Y;
         float eu = m.PixelU - u, ev = m.PixelV - v;
         if (RadialDistortion != 0)

@@ -24,24 +24,24 @@ internal sealed class Tuning
     /// <summary>For a paper that gives its own model of clutter.</summary>
     public ClutterModel? Clutter { get; set; }
 
-    public float MotionNoise = 1f;
-    public float SpeedNoise = 0.01f;
-    public float StartSpeedVariance = 2f;
+    public float MotionNoise = 0.693f;
+    public float SpeedNoise = 0.0947f;
+    public float StartSpeedVariance = 1.71f;
 
-    public float FootVarianceU = 0.0025f;
-    public float FootVarianceV = 0.0025f;
+    public float FootVarianceU = 0.00181f;
+    public float FootVarianceV = 0.00261f;
     public float PixelVariance = 1f;
-    public float GroundVariance = 0.02f;
+    public float GroundVariance = 0.0331f;
     public float MaxMeasurementVariance = 400f;
-    public float DoubtNoise = 2f;
-    public float CutNoise = 9f;
-    public float SideCutNoise = 3f;
-    public float HiddenNoise = 1.5f;
-    public float FootShift = 0.02f;
+    public float DoubtNoise = 1.86f;
+    public float CutNoise = 11.4f;
+    public float SideCutNoise = 2.95f;
+    public float HiddenNoise = 6.09f;
+    public float FootShift = 0.0268f;
     public float LeanShare = 0.3f;
-    public float FirstLearningRate = 0.02f;
-    public float LearningRate = 0.003f;
-    public float LearningPull = 0.3f;
+    public float FirstLearningRate = 0.0155f;
+    public float LearningRate = 0.00288f;
+    public float LearningPull = 0.254f;
     public float LeanGain = 30f;
     public float LeanPull = 0.1f;
     public float LearningGate = 0.06f;
@@ -50,36 +50,48 @@ internal sealed class Tuning
     public float DistrustShare = 0.5f;
     public float TrustShare = 0.3f;
     public float SteadyVariance = 0.005f;
-    public float OutlierDistance = 6f;
+    public float OutlierDistance = 6.17f;
 
-    public float Gate = 25f;
-    public float TailShape = 10f;
-    public float NewTrackCost = 12f;
-    public float DoubtCost = 0.5f;
-    public float SameIdGate = 60f;
-    public float OtherIdGate = 9f;
-    public float MergeGate = 6f;
-    public float MergeVariance = 0.02f;
+    public float NearGate = 12f;
+    public float Gate = 55.1f;
+    public float TailShape = 4.6f;
+    public float NewTrackCost = 16.3f;
+    public float DoubtCost = 0.494f;
+    public float SameIdGate = 65.9f;
+    public float OtherIdGate = 8.61f;
+    public float MergeGate = 5.56f;
+    public float MergeVariance = 0.0257f;
 
     public float StartScore = 0.5f;
     public float StartEvidence = -2f;
     public float HitEvidence = -0.5f;
-    public float ScoreEvidence = 2.5f;
-    public float MissEvidence = -1.5f;
-    public float HiddenMissEvidence = -0.7f;
+    public float ScoreEvidence = 2.44f;
+    public float MissWeight = 0.9f;
+    public float LeastMissRate = 0.13f;
+    public float FirstMissRate = 0.1f;
+    public float MissMemory = 40f;
+    public float HiddenMissShare = 0.7f;
     public float ConfirmEvidence = 2.5f;
-    public float ReportEvidence = 2f;
-    public float MaxEvidence = 7f;
-    public float EndEvidence = -3f;
-    public float LostEvidence = -3f;
+    public float ReportEvidence = 2.48f;
+    public float MaxEvidence = 7.59f;
+    public float EndEvidence = -3.33f;
+    public float LostEvidence = -3.27f;
 
     public float ConsensusTolerance = 0.001f;
-    public float VagueRatio = 3f;
-    public int BatchMs = 100;
-    public int UpkeepMs = 400;
+    public float VagueVariance = 0.5f;
+    public int BatchMs = 150;
+    public int MomentMs = 80;
+    public int UpkeepMs = 230;
+    public int MergeMs = 480;
+    public int CheckMs = 720;
+    public float StatureVariance = 0.00495f;
+    public float LeastStatureVariance = 0.0001f;
+    public float StatureTail = 3.5f;
+    public float StatureCap = 1.95f;
+    public float StatureRate = 0.114f;
     public int CoastMs = 450;
     public int TentativeMs = 600;
-    public int KeepMs = 1500;
+    public int KeepMs = 811;
 
     /// <summary>
     /// The papers' setting: known targets, constant velocity with q² = <paramref name="motionNoise"/>, and white pixel
@@ -100,6 +112,8 @@ internal sealed class Tuning
         SteadyVariance = 0,
         ConsensusTolerance = 0,
         OutlierDistance = Scalar.Huge,
+        NearGate = 25,
+        Gate = 25,
         NewTrackCost = 1000,
     };
 }

@@ -22,8 +22,8 @@ internal sealed class CentralTracker : ITrackers
             MaxDetections = first.MaxDetections,
             Association = first.Association,
             Tuning = first.Tuning,
-        });
-        sensors = [.. cameras.Select(c => new Sensor(c.Camera!, c.MaxDetections, c.Tuning, Tracker.Counters))];
+        }, cameras.Count);
+        sensors = [.. cameras.Select((c, i) => new Sensor(c.Camera!, c.MaxDetections, c.Tuning, Tracker.Counters) { Number = i })];
     }
 
     public Tracker Tracker { get; }

@@ -1,3 +1,4 @@
+using System;
 using MeshTrack.Numerics;
 
 namespace MeshTrack.Association;
@@ -20,6 +21,7 @@ internal sealed class Assignment
     private readonly float[] _heldCost;
 
     private readonly short[] _rowOf;
+    private readonly short[] _nobody;
     private readonly float[] _price;
 
     // One search: the columns reached, the settled ones first, and the shortest path to each.
@@ -48,18 +50,20 @@ internal sealed class Assignment
         _distance = new float[maxColumns];
         _viaRow = new short[maxColumns];
         _viaCost = new float[maxColumns];
+        _nobody = new short[maxColumns];
+        for (int column = 0; column < maxColumns; column++)
+        {
+            _nobody[column] = None;
+            _distance[column] = Scalar.Huge;
+        }
     }
 
     public void Begin(int columns)
     {
         _rows = _pairs = 0;
         _bestCost = 0;
-        for (int column = 0; column < columns; column++)
-        {
-            _rowOf[column] = None;
-            _price[column] = 0;
-            _distance[column] = Scalar.Huge;
-        }
+        Array.Copy(_nobody, _rowOf, columns);
+        Array.Clear(_price, 0, columns);
     }
 
     /// <summary>Adds a pair to the row being built. False when there is no room.</summary>

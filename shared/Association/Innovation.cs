@@ -29,7 +29,7 @@ internal sealed class Innovation
 
     public void Begin(Spot predicted)
     {
-        Mean.CopyFrom(predicted);
+        Mean.SetPosition(predicted);
         _gain.X = _gain.Y = _gain.XX = _gain.XY = _gain.YY = 0;
         Detection = _likeliest = _dxx = _dxy = _dyy = 0;
     }
@@ -122,7 +122,7 @@ internal sealed class Innovation
         z.YY = bxx / det - predicted.YY;
 
         // R = S - H P Hᵀ is lost to rounding when the prediction is far vaguer than the measurement.
-        if (!(1e-4f * predicted.XX < z.XX && 1e-4f * predicted.YY < z.YY && z.XY * z.XY < z.XX * z.YY)) z.CopyFrom(Mean);
+        if (!(1e-4f * predicted.XX < z.XX && 1e-4f * predicted.YY < z.YY && z.XY * z.XY < z.XX * z.YY)) z.SetPosition(Mean);
         return z;
     }
 

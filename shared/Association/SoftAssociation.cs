@@ -86,7 +86,7 @@ internal sealed class SoftAssociation
 
     /// <summary>True for a track that was started from one of this frame's boxes, so that there is nothing to weigh.</summary>
     private bool IsNew(Track track, int timeMs) =>
-        track.StartedMs == timeMs && track.Hits == 1 && track.Sighting != null && !_tracker.Tuning.KnownTargets;
+        track.StartedMs == timeMs && track.Hits == _tracker.Life.Camera && track.Sighting != null && !_tracker.Tuning.KnownTargets;
 
     /// <summary>L₀ = 1 - Pd Pg, and Lⱼ = Pd N(νⱼ; 0, Sⱼ) / λ inside the gate.</summary>
     private void AddRow(Sensor sensor, Track track, int timeMs)

@@ -1,5 +1,3 @@
-using MeshTrack.Numerics;
-
 namespace MeshTrack.Cameras;
 
 /// <summary>
@@ -9,9 +7,6 @@ namespace MeshTrack.Cameras;
 /// </summary>
 internal sealed class FootModel
 {
-    /// <summary>The feet of the box last given to <see cref="Place"/>, in pixels, and its lean in pixels a pixel.</summary>
-    public float U, V, Lean;
-
     private readonly Tuning _tuning;
 
     // Where upright lines meet in the image, in homogeneous pixels.
@@ -30,13 +25,14 @@ internal sealed class FootModel
         camera.FindNadir(out _nadirU, out _nadirV, out _nadirW);
     }
 
-    public void Place(float centre, float bottom, float height)
+    /// <summary>Sets a measurement's foot pixel and lean from its box.</summary>
+    public void Place(Measurement m, float centre, float bottom, float height)
     {
         // A camera that looks steeply down sees no upright figure, and its boxes have no lean to speak of.
         float across = centre * _nadirW - _nadirU, down = _nadirV - bottom * _nadirW;
-        Lean = across * across < down * down && Scalar.Tiny < down * down ? across / down : 0;
-        U = centre - height * (_shiftU + _leanShare * Lean);
-        V = bottom - height * _shiftV;
+        float lean = m.Lean = across * across < down * down ? across / down : 0;
+        m.PixelU = centre - height * (_shiftU + _leanShare * lean);
+        m.PixelV = bottom - height * _shiftV;
     }
 
     /// <summary>

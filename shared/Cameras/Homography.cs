@@ -68,12 +68,23 @@ internal sealed class Homography
         float w = g * x + h * y + _i;
         if (!(1e-20f < w)) return false;
         float px = (_a * x + _b * y + _c) / w, py = (_d * x + _e * y + _f) / w;
+        to.W = w;
         to.X = px;
         to.Y = py;
         to.XByX = (_a - g * px) / w;
         to.XByY = (_b - h * px) / w;
         to.YByX = (_d - g * py) / w;
         to.YByY = (_e - h * py) / w;
+        return true;
+    }
+
+    /// <summary><see cref="Apply"/> without the Jacobian.</summary>
+    public bool Locate(float x, float y, Projection to)
+    {
+        float w = _g * x + _h * y + _i;
+        if (!(1e-20f < w)) return false;
+        to.X = (_a * x + _b * y + _c) / w;
+        to.Y = (_d * x + _e * y + _f) / w;
         return true;
     }
 

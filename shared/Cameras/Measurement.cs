@@ -17,6 +17,11 @@ internal sealed class Measurement : Spot
     /// <summary>How far an upright line leans here, in pixels across for each pixel up.</summary>
     public float Lean;
 
+    /// <summary>
+    /// The box's height times its depth: the person's height, up to a factor for each camera. 0 for a box that is cut.
+    /// </summary>
+    public float Stature;
+
     /// <summary>True when the image's edge cuts the box.</summary>
     public bool IsCut;
 

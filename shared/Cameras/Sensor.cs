@@ -8,13 +8,19 @@ internal sealed class Sensor
     /// <summary>A box that ends this close to the image's edge, in pixels, was cut by it.</summary>
     private const float EdgePixels = 2.5f;
 
+    /// <summary>A detector that is this sure of a box has seen the whole person.</summary>
+    private const float SureScore = 0.995f;
+
     public readonly Camera Camera;
     public readonly Measurement[] Measurements;
     public readonly CameraTrust Trust;
     public int Count;
 
-    /// <summary>The number of this camera's latest look, among all that its tracker has taken in.</summary>
-    public int LastLook;
+    /// <summary>How steady a person's stature looks to this detector: the mean square of its relative changes.</summary>
+    public float StatureVariance;
+
+    /// <summary>Tells this camera from the others that feed the same tracker.</summary>
+    public int Number { get; set; }
 
     /// <summary>When its boxes were last compared with the other cameras', in ms.</summary>
     public int CheckedMs = int.MinValue;
@@ -23,7 +29,9 @@ internal sealed class Sensor
     private readonly NodeCounters _counters;
     private readonly FootModel _feet;
     private readonly Projection _projection = new();
+    private readonly float _innerRight, _innerBottom;
     private BoxFrame _boxes = new(0);
+    private float _missRate, _missEvidence;
 
     public Sensor(Camera camera, int capacity, Tuning tuning, NodeCounters counters)
     {
@@ -31,9 +39,14 @@ internal sealed class Sensor
         _tuning = tuning;
         _counters = counters;
         _feet = new FootModel(camera, tuning);
+        StatureVariance = tuning.StatureVariance;
+        _innerRight = camera.Width - EdgePixels;
+        _innerBottom = camera.Height - EdgePixels;
+        _missRate = tuning.FirstMissRate;
+        LearnMisses(0, 0);
         Trust = new CameraTrust(tuning);
         Measurements = new Measurement[capacity];
-        for (int i = 0; i < capacity; i++) Measurements[i] = new Measurement();
+        for (int i = 0; i < capacity; i++) Measurements[i] = new Measurement { GroundVariance = tuning.GroundVariance };
     }
 
     /// <summary>Turns a frame's boxes into <see cref="Measurements"/>.</summary>
@@ -41,85 +54,127 @@ internal sealed class Sensor
     {
         _boxes = boxes;
         _counters.BoxesOverCapacity += boxes.Overflow;
-        Count = 0;
-        for (int box = 0; box < boxes.Filled; box++)
+        Measurement[] measurements = Measurements;
+        bool excludes = Camera.Exclusions != null;
+        int count = 0;
+        for (int box = 0, end = boxes.Filled; box < end; box++)
         {
-            if (Count == Measurements.Length) _counters.BoxesOverCapacity++;
-            else if (!Measure(box, Measurements[Count])) _counters.BoxesUnusable++;
-            else if (Camera.Exclusions != null && Camera.Excludes(_projection.X, _projection.Y)) _counters.BoxesExcluded++;
-            else Count++;
+            if (count == measurements.Length) _counters.BoxesOverCapacity++;
+            else if (!Measure(boxes, box, measurements[count])) _counters.BoxesUnusable++;
+            else if (excludes && Camera.Excludes(_projection.X, _projection.Y)) _counters.BoxesExcluded++;
+            else count++;
         }
+
+        Count = count;
     }
 
     /// <summary>The target that the frame's author attached to a measurement; 0 outside the papers' setting.</summary>
     public int LabelOf(Measurement m) => _boxes.Labels == null ? 0 : _boxes.Labels[m.Box];
 
     /// <summary>Takes a measurement's Jacobian at a predicted position, as the extended filter does.</summary>
-    public Measurement Linearise(Measurement m, Spot predicted)
-    {
-        Camera.Linearise(m, predicted.X, predicted.Y, _projection);
-        return m;
-    }
+    public void Linearise(Measurement m, Spot predicted) => Camera.Linearise(m, predicted.X, predicted.Y, _projection);
 
     /// <summary>The log-odds that a person who stands here and was not detected loses: 0 outside the view.</summary>
     public float MissEvidence(Spot place)
     {
         if (!Camera.Sees(place.X, place.Y, _projection)) return 0;
-        return IsCovered(_projection.X, _projection.Y, -1) ? _tuning.HiddenMissEvidence : _tuning.MissEvidence;
+        return IsCovered(_projection.X, _projection.Y) ? _missEvidence * _tuning.HiddenMissShare : _missEvidence;
     }
 
-    /// <summary>Learns from a measurement of someone whom other cameras place at <paramref name="predicted"/>.</summary>
-    public void Learn(Measurement m, Spot predicted)
+    /// <summary>
+    /// Learns from a measurement of someone whom other cameras place at <paramref name="predicted"/>, and whose
+    /// stature has been <paramref name="stature"/>.
+    /// </summary>
+    public void Learn(Measurement m, Spot predicted, float stature)
     {
         float height = _boxes.Height[m.Box];
         if (m.IsCut || height < 1 || !Camera.ToPixel(predicted.X, predicted.Y, _projection)) return;
         _feet.Learn((m.PixelU - _projection.X) / height, (m.PixelV - _projection.Y) / height, m.Lean);
+        if (m.Stature == 0 || stature < Scalar.Tiny) return;
+
+        // Clipped, so that a box that belongs to someone else does not count for much.
+        float change = m.Stature / stature - 1;
+        float square = change * change < 4 * StatureVariance ? change * change : 4 * StatureVariance;
+        StatureVariance += (square + _tuning.LeastStatureVariance - StatureVariance) * 0.04f;
     }
 
-    private bool Measure(int box, Measurement m)
+    /// <summary>Learns how often the detector misses someone who is surely there, and so what a miss means.</summary>
+    public void LearnMisses(int hits, int misses)
     {
-        BoxFrame boxes = _boxes;
+        _missRate += (misses - (hits + misses) * _missRate) / (_tuning.MissMemory + hits + misses);
+        _missEvidence = _tuning.MissWeight * Scalar.Log(_tuning.LeastMissRate + 0.9f * _missRate);
+    }
+
+    private bool Measure(BoxFrame boxes, int box, Measurement m)
+    {
         Tuning tuning = _tuning;
-        float left = boxes.Left[box], width = boxes.Width[box], height = boxes.Height[box], score = boxes.Score[box];
-        float u = left + 0.5f * width, v = boxes.Top[box] + height;
+        Projection ground = _projection;
+        float left = boxes.Left[box], top = boxes.Top[box], width = boxes.Width[box], height = boxes.Height[box];
+        float score = boxes.Score[box], u = left + 0.5f * width, v = top + height;
         if (width < 0 || height < 0 || !(u * u + v * v + score * score < 1e12f)) return false;
+        _feet.Place(m, u, v, height);
+        if (!Camera.ToGround(m.PixelU, m.PixelV, ground)) return false;
 
-        score = score < 0 ? 0 : score < 1 ? score : 1;
-        float variance = height * height * (1 + tuning.DoubtNoise * (1 - score));
-        float varianceU = variance * tuning.FootVarianceU, varianceV = variance * tuning.FootVarianceV;
-        float belowEdge = v - Camera.Height, pastEdge = left + width - Camera.Width;
-        bool cutBelow = belowEdge * belowEdge < EdgePixels * EdgePixels;
-        bool cutAside = left * left < EdgePixels * EdgePixels || pastEdge * pastEdge < EdgePixels * EdgePixels;
-        if (cutBelow) varianceV *= tuning.CutNoise;
-        else if (IsCovered(u, v, box)) varianceV *= tuning.HiddenNoise;
-        if (cutAside) varianceU *= tuning.SideCutNoise;
-        m.IsCut = cutBelow | cutAside;
+        float noiseU = tuning.FootVarianceU, noiseV = tuning.FootVarianceV, size = height * height;
+        if (score < SureScore)
+        {
+            float hidden = HiddenShare(box, left, width, v);
+            noiseV *= 1 + tuning.HiddenNoise * hidden * hidden;
+            size *= 1 + tuning.DoubtNoise * (1 - (score = score < 0 ? 0 : score));
+        }
 
-        _feet.Place(u, v, height);
-        m.Lean = _feet.Lean;
-        if (!Camera.ToGround(m.PixelU = _feet.U, m.PixelV = _feet.V, _projection)) return false;
-        m.X = _projection.X;
-        m.Y = _projection.Y;
-        m.VarianceU = varianceU + tuning.PixelVariance;
-        m.VarianceV = varianceV + tuning.PixelVariance;
-        m.GroundVariance = tuning.GroundVariance;
-        m.CarryNoise(_projection);
+        m.IsCut = false;
+        m.Stature = height / ground.W;
+        if (left < EdgePixels || top < EdgePixels || _innerRight < left + width || _innerBottom < v)
+        {
+            if (IsAt(v, Camera.Height)) noiseV *= tuning.CutNoise;
+            if (IsAt(left, 0) || IsAt(left + width, Camera.Width)) noiseU *= tuning.SideCutNoise;
+            m.IsCut = IsAt(v, Camera.Height) || IsAt(left, 0) || IsAt(left + width, Camera.Width);
+            if (m.IsCut || IsAt(top, 0)) m.Stature = 0;
+        }
+
+        m.X = ground.X;
+        m.Y = ground.Y;
+        m.VarianceU = size * noiseU + tuning.PixelVariance;
+        m.VarianceV = size * noiseV + tuning.PixelVariance;
+        m.CarryNoise(ground);
         m.Box = box;
-        m.Score = score;
+        m.Score = score < 1 ? score : 1;
 
         // Toward the horizon a pixel covers ever more ground, until it says nothing.
         return m.XX + m.YY < tuning.MaxMeasurementVariance && m.X * m.X + m.Y * m.Y < NodeLimits.Reach * NodeLimits.Reach;
     }
 
-    /// <summary>True when the box of someone nearer, other than <paramref name="own"/>, covers a pixel.</summary>
-    private bool IsCovered(float u, float v, int own)
+    private static bool IsAt(float pixel, float edge) => edge - EdgePixels < pixel && pixel < edge + EdgePixels;
+
+    /// <summary>The greatest share of a box's width at which someone nearer hides its feet.</summary>
+    private float HiddenShare(int own, float left, float width, float feet)
+    {
+        BoxFrame boxes = _boxes;
+        float[] lefts = boxes.Left, widths = boxes.Width;
+        float right = left + width, most = 0;
+        for (int box = boxes.Filled; --box >= 0;)
+        {
+            float start = lefts[box];
+            if (right <= start) continue;
+            float end = start + widths[box];
+            if (end <= left || box == own || feet <= boxes.Top[box] || boxes.Top[box] + boxes.Height[box] <= feet) continue;
+            float overlap = (right < end ? right : end) - (left < start ? start : left);
+            if (most < overlap) most = overlap;
+        }
+
+        return most < width ? most / width : 1;
+    }
+
+    /// <summary>True when the box of someone nearer covers a pixel.</summary>
+    private bool IsCovered(float u, float v)
     {
         BoxFrame boxes = _boxes;
         float[] lefts = boxes.Left;
         for (int box = boxes.Filled - 1; box >= 0; box--)
         {
             float across = u - lefts[box];
-            if (across < 0 || boxes.Width[box] < across || box == own) continue;
+            if (across < 0 || boxes.Width[box] < across) continue;
             float down = v - boxes.Top[box];
             if (0 < down && down < boxes.Height[box]) return true;
         }

@@ -3,77 +3,65 @@ using MeshTrack.Numerics;
 namespace MeshTrack.Filters;
 
 /// <summary>
-/// Several measurements of one target, added up in information form: U = Σ R⁻¹ and u = Σ R⁻¹ (z - origin). One update
-/// with z = origin + U⁻¹ u and R = U⁻¹ then does the work of them all. That is exact for measurements of one instant;
-/// others are carried to their mean time at the target's estimated velocity.
+/// Several measurements of one target, added up in information form: U = Σ R⁻¹ and u = Σ R⁻¹ e, where e is each one's
+/// innovation at its own time. One update with the innovation U⁻¹ u and R = U⁻¹ then does the work of them all. That is
+/// exact for measurements of one instant; others count as if taken at their mean time.
 /// </summary>
 internal sealed class MeasurementSum
 {
-    public int Count;
+    /// <summary>u and U. <see cref="YY"/> is 0 exactly when the sum is empty.</summary>
+    public float X, Y, XX, XY, YY;
 
-    /// <summary>The time of the first measurement, in ms.</summary>
-    public int FirstMs;
+    /// <summary>The measurements' mean time, in ms.</summary>
+    public int TimeMs;
 
-    private float _originX, _originY;
-    private float _x, _y, _xx, _xy, _yy;
-
-    /// <summary>Σ trace(R⁻¹) times the seconds since the first measurement.</summary>
-    private float _moment;
-
-    /// <summary>Adds a measurement whose covariance counts <paramref name="scale"/> times. False if it is singular.</summary>
-    public bool Add(Spot z, float scale, int timeMs, Gaussian target)
+    /// <summary>Adds a measurement of a target that was predicted elsewhere. False if its covariance is singular.</summary>
+    public bool Add(Spot z, Spot predicted, int timeMs)
     {
-        float xx = z.YY, xy = z.XY, yy = z.XX;
-        float det = (xx * yy - xy * xy) * scale;
-        if (!(Scalar.Tiny < det)) return false;
-        if (Count++ == 0)
-        {
-            FirstMs = timeMs;
-            _originX = z.X;
-            _originY = z.Y;
-            _xx = xx / det;
-            _xy = -xy / det;
-            _yy = yy / det;
-            _x = _y = _moment = 0;
-            return true;
-        }
-
-        float x = z.X - _originX, y = z.Y - _originY;
-        if (timeMs != FirstMs)
-        {
-            float seconds = (timeMs - FirstMs) * 0.001f;
-            x -= seconds * target.U;
-            y -= seconds * target.V;
-            _moment += seconds * (xx + yy) / det;
-        }
-
-        _x += (xx * x - xy * y) / det;
-        _y += (yy * y - xy * x) / det;
-        _xx += xx / det;
-        _xy -= xy / det;
-        _yy += yy / det;
+        float det = z.XX * z.YY - z.XY * z.XY;
+        if (!(Scalar.Tiny < det && 0 < z.XX)) return false;
+        float xx = z.YY / det, xy = z.XY / det, yy = z.XX / det;
+        float ex = z.X - predicted.X, ey = z.Y - predicted.Y;
+        if (timeMs != TimeMs) Retime(timeMs, xx + yy);
+        X += xx * ex - xy * ey;
+        Y += yy * ey - xy * ex;
+        XX += xx;
+        XY -= xy;
+        YY += yy;
         return true;
     }
 
-    /// <summary>Empties the sum into one measurement, and gives that measurement's time. False if it is singular.</summary>
-    public bool Take(Spot z, Gaussian target, out int timeMs)
-    {
-        Count = 0;
-        timeMs = FirstMs;
-        float det = _xx * _yy - _xy * _xy;
-        if (!(Scalar.Tiny < det)) return false;
-        float xx = _yy / det, xy = -_xy / det, yy = _xx / det;
-        z.X = _originX + xx * _x + xy * _y;
-        z.Y = _originY + xy * _x + yy * _y;
-        z.XX = xx;
-        z.XY = xy;
-        z.YY = yy;
-        if (_moment == 0) return true;
+    /// <summary>Moves the mean time for a measurement that is about to be added with this trace(R⁻¹).</summary>
+    public void Retime(int timeMs, float weight) =>
+        TimeMs = YY == 0 ? timeMs : TimeMs + (int)((timeMs - TimeMs) * weight / (weight + XX + YY));
 
-        int laterMs = (int)(1000 * _moment / (_xx + _yy));
-        z.X += laterMs * 0.001f * target.U;
-        z.Y += laterMs * 0.001f * target.V;
-        timeMs += laterMs;
-        return true;
+    /// <summary>
+    /// Empties the sum into one measurement at <see cref="TimeMs"/>, which is <paramref name="seconds"/> after the
+    /// target's state. False if it is singular.
+    /// </summary>
+    public bool Take(Spot z, Gaussian target, float seconds)
+    {
+        float xx = XX, xy = XY, yy = YY, det = xx * yy - xy * xy;
+        bool regular = Scalar.Tiny < det;
+        if (regular)
+        {
+            z.X = target.X + seconds * target.U + (yy * X - xy * Y) / det;
+            z.Y = target.Y + seconds * target.V + (xx * Y - xy * X) / det;
+            z.XX = yy / det;
+            z.XY = -xy / det;
+            z.YY = xx / det;
+        }
+
+        Clear();
+        return regular;
+    }
+
+    public void Clear()
+    {
+        X = 0;
+        Y = 0;
+        XX = 0;
+        XY = 0;
+        YY = 0;
     }
 }

@@ -59,8 +59,7 @@ internal class AcfRule(Tracker tracker, int rounds) : FusionRule(tracker, rounds
         if ((record.Parts & _parts) != _parts || record.ValueCount != 1) return;
         float importance = record.Values[0];
         if (!(0 < importance && importance < 2)) return;
-        Tracker.Advance(track, timeMs);
-        Tracker.Move(record.State, track.TimeMs - timeMs);
+        if (timeMs != track.TimeMs) Tracker.Align(track, record.State, timeMs);
 
         // (10) and (14): ξ ← Σ ωⱼ ξⱼ / Σ ωⱼ, as a running mean
         float link = LinkTo(sender);

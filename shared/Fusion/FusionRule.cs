@@ -24,6 +24,9 @@ internal abstract class FusionRule
     /// <summary>The time of the host's latest call, in ms.</summary>
     public int NowMs;
 
+    /// <summary>Takes the commonest records before the router sees them; null for a rule without such a short way.</summary>
+    public SightingLane? Lane;
+
     protected FusionRule(Tracker tracker, int rounds)
     {
         Tracker = tracker;

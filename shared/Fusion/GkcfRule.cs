@@ -73,7 +73,7 @@ internal sealed class GkcfRule : StagedConsensusRule
     private void Measure(Track track, Spot z, int timeMs)
     {
         Gaussian prior = OpinionOf(track);
-        _moved.CopyFrom(z);
+        _moved.SetPosition(z);
         _moved.X += (track.TimeMs - timeMs) * 0.001f * prior.U;
         _moved.Y += (track.TimeMs - timeMs) * 0.001f * prior.V;
         _pending[track.Slot] |= InformationFilter.Add(_measured[track.Slot], _originX[track.Slot], _originY[track.Slot], _moved);

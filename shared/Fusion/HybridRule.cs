@@ -13,7 +13,7 @@ namespace MeshTrack.Fusion;
 internal sealed class HybridRule : FusionRule
 {
     /// <summary>How often a camera sends its prior of someone it sees, in ms.</summary>
-    private const int RepairMs = 2000;
+    private const int RepairMs = 4000;
 
     /// <summary>How often a node passes a track on toward the hop limit, in ms.</summary>
     private const int RelayMs = 240;
@@ -27,11 +27,12 @@ internal sealed class HybridRule : FusionRule
     private readonly Spot _spot = new();
     private readonly Gaussian _prior = new();
 
-    // For each track: its measurements that await the update; when its prior was last sent; and the time up to which
-    // a neighbour's prior may have brought in measurements that are still on their way.
+    // For each track: its measurements that await the update, and when its prior was last sent.
     private readonly MeasurementSum[] _sums;
     private readonly int[] _sentMs;
-    private readonly int[] _coveredMs;
+
+    /// <summary>The last look whose measurements have all been used in an update.</summary>
+    private int _combinedLook;
 
     public HybridRule(Tracker tracker)
         : base(tracker, 1)
@@ -39,49 +40,57 @@ internal sealed class HybridRule : FusionRule
         _tuning = tracker.Tuning;
         _sums = new MeasurementSum[Tracks.Items.Length];
         _sentMs = new int[_sums.Length];
-        _coveredMs = new int[_sums.Length];
         for (int i = 0; i < _sums.Length; i++) _sums[i] = new MeasurementSum();
+        Lane = new SightingLane(tracker, _sums);
     }
 
-    /// <summary>Does nothing: a node's own measurement is added once its prior has been written.</summary>
+    /// <summary>Does nothing: a node's own measurement is added once the track's prior has been written.</summary>
     public override void Filter()
     {
     }
 
-    public override int BeginRound() => FrameMs;
+    public override int BeginRound()
+    {
+        _combinedLook--;
+        return FrameMs;
+    }
 
     public override bool Write(Track track, DatagramWriter writer)
     {
         Spot? sighting = track.Sighting;
-        int parts = sighting == null ? 0 : RecordParts.Sighting;
-        if (FrameMs - _sentMs[track.Slot] >= (sighting == null ? RelayMs : RepairMs) && track.Confirmed &&
-            (sighting != null || IsRelayed(track)))
+        if (sighting == null)
         {
-            parts |= RecordParts.State;
-            _prior.CopyFrom(track.State);
-            Tracker.Move(_prior, FrameMs - track.TimeMs);
+            bool relay = FrameMs - _sentMs[track.Slot] >= RelayMs && IsRelayed(track) && track.Confirmed;
+            return relay ? WritePrior(track, 0, writer) : WriteMiss(track, writer);
         }
 
-        if (parts == 0) return WriteMiss(track, writer);
-        if (!writer.Add(track, parts, _prior, track.Hop)) return false;
-        if (parts != RecordParts.Sighting) _sentMs[track.Slot] = FrameMs;
-        if (sighting != null) Add(track, sighting, FrameMs, track.DistanceSquared(sighting));
+        if (!writer.HasRoom(RecordParts.Sighting | RecordParts.State)) return false;
+        if (track.LocatedMs != FrameMs) Tracker.Locate(track, FrameMs);
+
+        // The sender weighs an outlier down, so that every node gives it the same weight.
+        float scale = track.DistanceSquared(sighting) / _tuning.OutlierDistance;
+        if (1 < scale) sighting.Widen(scale);
+        if (FrameMs - _sentMs[track.Slot] >= RepairMs && track.Confirmed) WritePrior(track, RecordParts.Sighting, writer);
+        else writer.Add(track, RecordParts.Sighting, _prior, 0);
+        Add(track, sighting, FrameMs);
         return true;
     }
 
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         if ((record.Parts & RecordParts.State) == RecordParts.State) Intersect(track, record.State, timeMs);
-        if ((record.Parts & RecordParts.Sighting) == 0 || timeMs - _coveredMs[track.Slot] < 0) return;
-        Add(track, record.Sighting, timeMs, record.DistanceSquared);
+        if ((record.Parts & RecordParts.Sighting) != 0 && timeMs - track.CoveredMs >= 0) Add(track, record.Sighting, timeMs);
     }
 
     public override void Combine()
     {
+        if (_combinedLook == Tracker.Life.Look) return;
+        _combinedLook = Tracker.Life.Look;
         Track[] tracks = Tracks.Items;
+        MeasurementSum[] sums = _sums;
         for (int i = Tracks.Count - 1; i >= 0; i--)
         {
-            if (_sums[tracks[i].Slot].Count != 0) Update(tracks[i]);
+            if (sums[tracks[i].Slot].YY != 0) Update(tracks[i]);
         }
     }
 
@@ -89,49 +98,55 @@ internal sealed class HybridRule : FusionRule
     {
         // Cameras that start one person together should not all send their priors in the same frame.
         _sentMs[track.Slot] = track.TimeMs - (Tracker.Settings.Id + track.Slot) % 8 * (RepairMs / 10);
-        _coveredMs[track.Slot] = track.TimeMs - NodeLimits.LatenessMs;
-        _sums[track.Slot].Count = 0;
+        _sums[track.Slot].Clear();
     }
 
-    private void Add(Track track, Spot z, int timeMs, float distanceSquared)
+    private bool WritePrior(Track track, int parts, DatagramWriter writer)
+    {
+        _prior.CopyFrom(track.State);
+        Tracker.Move(_prior, FrameMs - track.TimeMs);
+        if (!writer.Add(track, parts | RecordParts.State, _prior, track.Hop)) return false;
+        _sentMs[track.Slot] = FrameMs;
+        return true;
+    }
+
+    private void Add(Track track, Spot z, int timeMs)
     {
         MeasurementSum sum = _sums[track.Slot];
-        if (timeMs != sum.FirstMs && sum.Count != 0)
-        {
-            int apartMs = timeMs - sum.FirstMs;
-            if (apartMs > _tuning.BatchMs || -apartMs > _tuning.BatchMs) Update(track);
-        }
-
-        float scale = distanceSquared / _tuning.OutlierDistance;
-        if (!sum.Add(z, scale < 1 ? 1 : scale, timeMs, track.State)) Tracker.Counters.NumericFaults++;
+        int laterMs = timeMs - sum.TimeMs;
+        if (sum.YY != 0 && (laterMs > _tuning.BatchMs || -laterMs > _tuning.BatchMs)) Update(track);
+        if (track.LocatedMs != timeMs) Tracker.Locate(track, timeMs);
+        if (!sum.Add(z, track, timeMs)) Tracker.Counters.NumericFaults++;
 
         // The next record of a track this vague could not be gated without this measurement.
-        else if (_tuning.VagueRatio * z.XX < track.XX) Update(track);
+        else if (_tuning.VagueVariance <= track.XX + track.YY) Update(track);
     }
 
     private void Update(Track track)
     {
-        if (_sums[track.Slot].Take(_spot, track.State, out int timeMs)) Tracker.Update(track, _spot, timeMs, 0);
+        MeasurementSum sum = _sums[track.Slot];
+
+        // Over a moment, an innovation says the same of the present state as of the past one, at half the cost.
+        int lateMs = track.TimeMs - sum.TimeMs;
+        if (lateMs > 0 && lateMs <= _tuning.MomentMs) lateMs = 0;
+        if (sum.Take(_spot, track.State, lateMs * -0.001f)) Tracker.Update(track, _spot, track.TimeMs - lateMs);
         else Tracker.Counters.NumericFaults++;
     }
 
     private void Intersect(Track track, Gaussian prior, int timeMs)
     {
-        _spot.SetPosition(prior);
-        bool agree = track.DistanceSquared(_spot) < AgreementDistance &&
+        bool agree = track.DistanceSquared(prior) < AgreementDistance &&
             track.XX + track.YY < AgreementVarianceRatio * (prior.XX + prior.YY);
         if (agree) return;
 
-        // Measurements older than the prior may be in it already, so they go in before the intersection, not after.
-        MeasurementSum sum = _sums[track.Slot];
-        if (sum.Count != 0 && sum.FirstMs - timeMs < 0) Update(track);
-        Tracker.Advance(track, timeMs);
-        Tracker.Move(prior, track.TimeMs - timeMs);
+        // The waiting innovations are measured from the present state, so they go in first.
+        if (_sums[track.Slot].YY != 0) Update(track);
+        Tracker.Align(track, prior, timeMs);
         _intersection.Begin(track.State);
         _intersection.Add(track.State);
         _intersection.Add(prior);
         if (!_intersection.Finish(track.State)) Tracker.Counters.NumericFaults++;
-        if (timeMs - _coveredMs[track.Slot] > 0) _coveredMs[track.Slot] = timeMs;
+        if (timeMs - track.CoveredMs > 0) track.CoveredMs = timeMs;
         Tracker.Locate(track, timeMs);
     }
 }

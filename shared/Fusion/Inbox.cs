@@ -4,28 +4,27 @@ using MeshTrack.Tracks;
 
 namespace MeshTrack.Fusion;
 
-/// <summary>Each neighbour's latest estimate of each track, held until the round ends.</summary>
-internal sealed class Inbox
+/// <summary>
+/// Each neighbour's latest estimate of each track, held until the round ends. They are packed in one array, since on
+/// nanoCLR a float takes 4 bytes there and 12 in a field.
+/// </summary>
+internal sealed class Inbox(NodeSettings settings)
 {
-    private readonly Gaussian[] _estimates;
-    private readonly short[] _senders;
-    private readonly int[] _timesMs;
-    private readonly short[] _counts;
-    private readonly int _room;
-
-    public Inbox(NodeSettings settings)
-    {
-        _room = settings.MaxNeighbours;
-        _counts = new short[settings.MaxTracks];
-        _estimates = new Gaussian[settings.MaxTracks * _room];
-        _senders = new short[_estimates.Length];
-        _timesMs = new int[_estimates.Length];
-        for (int i = 0; i < _estimates.Length; i++) _estimates[i] = new Gaussian();
-    }
+    private readonly float[] _estimates = new float[settings.MaxTracks * settings.MaxNeighbours * Gaussian.Floats];
+    private readonly short[] _senders = new short[settings.MaxTracks * settings.MaxNeighbours];
+    private readonly int[] _timesMs = new int[settings.MaxTracks * settings.MaxNeighbours];
+    private readonly short[] _counts = new short[settings.MaxTracks];
+    private readonly int _room = settings.MaxNeighbours;
+    private readonly Gaussian _unpacked = new();
 
     public int Count(Track track) => _counts[track.Slot];
 
-    public Gaussian Get(Track track, int index) => _estimates[track.Slot * _room + index];
+    /// <summary>A copy of an estimate, which lasts until the next call.</summary>
+    public Gaussian Get(Track track, int index)
+    {
+        _unpacked.Load(_estimates, (track.Slot * _room + index) * Gaussian.Floats);
+        return _unpacked;
+    }
 
     /// <summary>The time at which an estimate holds, in ms.</summary>
     public int TimeOf(Track track, int index) => _timesMs[track.Slot * _room + index];
@@ -41,6 +40,6 @@ internal sealed class Inbox
         else if (timeMs - _timesMs[at] < 0) return;
         _senders[at] = (short)sender.Slot;
         _timesMs[at] = timeMs;
-        _estimates[at].CopyFrom(estimate);
+        estimate.Store(_estimates, at * Gaussian.Floats);
     }
 }

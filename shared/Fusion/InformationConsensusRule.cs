@@ -69,7 +69,7 @@ internal class InformationConsensusRule : FusionRule
     {
         Tracker.Advance(track, FrameMs);
         if (track.Sighting == null) return;
-        _weighed.CopyFrom(track.Sighting);
+        _weighed.SetPosition(track.Sighting);
         _weighed.XX /= weight;
         _weighed.XY /= weight;
         _weighed.YY /= weight;

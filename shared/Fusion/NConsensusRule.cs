@@ -72,6 +72,7 @@ internal sealed class NConsensusRule(Tracker tracker, int rounds) : FusionRule(t
         // A posterior of this same frame contains our prior, which is why the thesis can drop that. One of another
         // time does not.
         if (timeMs != FrameMs) _isNull[track.Slot] = false;
+        if (timeMs == track.TimeMs && !_isNull[track.Slot] && Agree(track.State, record.State)) return;
         _inbox.Put(track, sender, record.State, timeMs);
     }
 
@@ -81,7 +82,7 @@ internal sealed class NConsensusRule(Tracker tracker, int rounds) : FusionRule(t
         {
             Track track = Tracks.Items[i];
             if (_inbox.Count(track) == 0) continue;
-            if (_isNull[track.Slot] || !AllAgree(track)) Intersect(track);
+            Intersect(track);
             _isNull[track.Slot] = false;
             _inbox.Clear(track);
         }
@@ -111,21 +112,13 @@ internal sealed class NConsensusRule(Tracker tracker, int rounds) : FusionRule(t
         if (!_intersection.Finish(track.State)) Tracker.Counters.NumericFaults++;
     }
 
-    /// <summary>True once consensus is reached: intersecting equal posteriors would change nothing.</summary>
-    private bool AllAgree(Track track)
+    /// <summary>True where consensus is reached already: intersecting equal posteriors would change nothing.</summary>
+    private bool Agree(Gaussian own, Gaussian other)
     {
-        Gaussian own = track.State;
         float tolerance = Tracker.Tuning.ConsensusTolerance;
-        for (int k = _inbox.Count(track) - 1; k >= 0; k--)
-        {
-            Gaussian other = _inbox.Get(track, k);
-            float x = other.X - own.X, y = other.Y - own.Y, u = other.U - own.U, v = other.V - own.V;
-            float spread = own.XX + own.YY, wider = other.XX + other.YY - spread;
-            bool close = x * x + y * y < tolerance * spread && u * u + v * v < tolerance * (own.UU + own.VV) &&
-                wider * wider < tolerance * spread * spread;
-            if (!close || _inbox.TimeOf(track, k) != track.TimeMs) return false;
-        }
-
-        return true;
+        float x = other.X - own.X, y = other.Y - own.Y, spread = own.XX + own.YY;
+        if (!(x * x + y * y < tolerance * spread)) return false;
+        float u = other.U - own.U, v = other.V - own.V, wider = other.XX + other.YY - spread;
+        return u * u + v * v < tolerance * (own.UU + own.VV) && wider * wider < tolerance * spread * spread;
     }
 }

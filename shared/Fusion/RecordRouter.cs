@@ -23,7 +23,6 @@ internal sealed class RecordRouter
     // The records that their id did not place: where each says the person is, and where it starts in the datagram.
     private readonly Spot[] _strangers;
     private readonly short[] _strangerPositions;
-    private readonly Spot _spot = new();
 
     public RecordRouter(Tracker tracker, FusionRule rule)
     {
@@ -39,50 +38,63 @@ internal sealed class RecordRouter
     /// <summary>Takes in an opened datagram whose records hold at <paramref name="timeMs"/> on this node's clock.</summary>
     public void Route(DatagramReader reader, Neighbour sender, int timeMs)
     {
-        _life.Look++;
+        _life.BeginLook(1 + sender.Slot);
         TrackRecord record = reader.Record;
-        int strangers = 0;
-        for (int start = reader.Position; reader.Next(); start = reader.Position)
+        TrackTable tracks = _tracker.Tracks;
+        if (_tuning.KnownTargets)
         {
-            Track? track = _tracker.Tracks.Find(record.Id);
-            if (track != null && TakeById(track, record, sender, timeMs)) continue;
-            if ((record.Parts & Placed) == 0 || _tuning.KnownTargets) continue;
-            if (strangers == _strangers.Length)
+            while (reader.Next()) TakeKnown(tracks.Find(record.Id), record, sender, timeMs);
+            return;
+        }
+
+        int look = _life.Look, strangers = 0;
+        SightingLane? lane = _rule.Lane;
+        while (true)
+        {
+            if (lane != null) reader.Position = lane.Run(reader.Datagram, reader.Position, reader.End, timeMs);
+            int start = reader.Position;
+            if (!reader.Next()) break;
+            Track? track = tracks.Find(record.Id);
+            if ((record.Parts & Placed) == 0)
             {
-                _tracker.Counters.TracksOverCapacity++;
+                if (track != null && record.Evidence < 0) _life.Miss(track, record.Evidence);
                 continue;
             }
 
-            _strangers[strangers].CopyFrom(SpotOf(record));
-            _strangerPositions[strangers++] = (short)start;
+            Spot spot = (record.Parts & RecordParts.Sighting) != 0 ? record.Sighting : record.State;
+            if (track != null)
+            {
+                if (track.PairedLook == look) continue;
+                if (track.LocatedMs != timeMs) _tracker.Locate(track, timeMs);
+
+                // The Mahalanobis distance as if the errors were round, which is cheap and enough for so wide a gate.
+                float dx = spot.X - track.X, dy = spot.Y - track.Y;
+                float spread = spot.XX + spot.YY + track.XX + track.YY;
+                if (Scalar.Tiny < spread && (record.DistanceSquared = 2 * (dx * dx + dy * dy) / spread) < _tuning.SameIdGate)
+                {
+                    if (track.Dissent > 0) track.Dissent--;
+                    Take(track, record, sender, timeMs);
+                    continue;
+                }
+            }
+
+            if (strangers == _strangers.Length) _tracker.Counters.TracksOverCapacity++;
+            else
+            {
+                _strangers[strangers].SetPosition(spot);
+                _strangerPositions[strangers++] = (short)start;
+            }
         }
 
         if (strangers > 0) PlaceStrangers(reader, strangers, sender, timeMs);
     }
 
-    private bool TakeById(Track track, TrackRecord record, Neighbour sender, int timeMs)
+    private void TakeKnown(Track? track, TrackRecord record, Neighbour sender, int timeMs)
     {
-        if (track.PairedLook == _life.Look) return true;
-        if (_tuning.KnownTargets)
-        {
-            _tracker.Locate(track, timeMs);
-            record.DistanceSquared = 0;
-            _rule.Fuse(track, record, sender, timeMs);
-            return true;
-        }
-
-        if ((record.Parts & Placed) == 0)
-        {
-            if (record.Evidence < 0) _life.Miss(track, record.Evidence);
-            return true;
-        }
-
-        if (track.LocatedMs != timeMs) _tracker.Locate(track, timeMs);
-        record.DistanceSquared = track.DistanceSquared(SpotOf(record));
-        if (!(record.DistanceSquared < _tuning.SameIdGate)) return false;
-        if (track.Dissent > 0) track.Dissent--;
-        Take(track, record, sender, timeMs);
-        return true;
+        if (track == null) return;
+        _tracker.Locate(track, timeMs);
+        record.DistanceSquared = 0;
+        _rule.Fuse(track, record, sender, timeMs);
     }
 
     private void PlaceStrangers(DatagramReader reader, int count, Neighbour sender, int timeMs)
@@ -189,7 +201,7 @@ internal sealed class RecordRouter
     {
         if (record.Evidence < 0) _life.Miss(track, record.Evidence);
         if (record.Hop >= NodeLimits.Rounds + 1) return;
-        _life.ProposeHop(track, record.Hop + 1, timeMs);
+        TrackLife.ProposeHop(track, record.Hop + 1, timeMs);
 
         // Beyond the first hop no camera's evidence arrives, so the word of a nearer node stands for it.
         if (track.Hop < 2 || track.Hop <= record.Hop) return;
@@ -197,10 +209,6 @@ internal sealed class RecordRouter
         if (timeMs - record.UnseenMs - track.SeenMs > 0) track.SeenMs = timeMs - record.UnseenMs;
     }
 
-    private Spot SpotOf(TrackRecord record)
-    {
-        if ((record.Parts & RecordParts.Sighting) != 0) return record.Sighting;
-        _spot.SetPosition(record.State);
-        return _spot;
-    }
+    private static Spot SpotOf(TrackRecord record) =>
+        (record.Parts & RecordParts.Sighting) != 0 ? record.Sighting : record.State;
 }

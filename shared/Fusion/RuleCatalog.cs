@@ -23,9 +23,9 @@ internal static class RuleCatalog
     public static RuleEntry[] All() =>
     [
         new("none", 0, t => new NoFusionRule(t)),
-        new("hybrid", 1, t => new HybridRule(t)),
-        new("acf", 2, t => new AcfRule(t, RoundsOr(t, 1))),
-        new("n-consensus", 3, t => new NConsensusRule(t, RoundsOr(t, NConsensusRule.DefaultRounds(t.Settings)))),
+        new("hybrid", 1, t => new HybridRule(Eager(t))),
+        new("acf", 2, t => new AcfRule(Eager(t), RoundsOr(t, 1))),
+        new("n-consensus", 3, t => new NConsensusRule(Eager(t), RoundsOr(t, NConsensusRule.DefaultRounds(t.Settings)))),
         new("eicf1", 10, t => new InformationConsensusRule(Extended(t), 1)),
         new("eicf2", 11, t => new Eicf2Rule(Extended(t))),
         new("eiwcf", 12, t => new InformationConsensusRule(Extended(t), t.Settings.NodeCount)),
@@ -60,6 +60,12 @@ internal static class RuleCatalog
         string names = "";
         foreach (RuleEntry entry in All()) names = names == "" ? entry.Name : names + ", " + entry.Name;
         return names;
+    }
+
+    private static Tracker Eager(Tracker tracker)
+    {
+        tracker.AdvancesWithFrames = true;
+        return tracker;
     }
 
     /// <summary>The configured number of rounds, or else the rule's own.</summary>

@@ -2,15 +2,16 @@ namespace MeshTrack.Numerics;
 
 /// <summary>
 /// A 4-vector and a symmetric 4x4 matrix over position (X, Y) in m and velocity (U, V) in m/s: either a mean with its
-/// covariance, or an information vector with its information matrix. Only the upper triangle is stored.
+/// covariance, or an information vector with its information matrix. Only the upper triangle is stored. As a
+/// <see cref="Spot"/> it is its position block.
 /// </summary>
-internal sealed class Gaussian
+internal sealed class Gaussian : Spot
 {
-    public float X, Y, U, V;
-    public float XX, XY, XU, XV;
-    public float YY, YU, YV;
-    public float UU, UV;
-    public float VV;
+    public const int Floats = 14;
+
+    public float U, V;
+    public float XU, XV, YU, YV;
+    public float UU, UV, VV;
 
     public static Gaussian[] Many(int count)
     {
@@ -35,6 +36,42 @@ internal sealed class Gaussian
         UU = g.UU;
         UV = g.UV;
         VV = g.VV;
+    }
+
+    public void Store(float[] packed, int at)
+    {
+        packed[at] = X;
+        packed[at + 1] = Y;
+        packed[at + 2] = U;
+        packed[at + 3] = V;
+        packed[at + 4] = XX;
+        packed[at + 5] = XY;
+        packed[at + 6] = XU;
+        packed[at + 7] = XV;
+        packed[at + 8] = YY;
+        packed[at + 9] = YU;
+        packed[at + 10] = YV;
+        packed[at + 11] = UU;
+        packed[at + 12] = UV;
+        packed[at + 13] = VV;
+    }
+
+    public void Load(float[] packed, int at)
+    {
+        X = packed[at];
+        Y = packed[at + 1];
+        U = packed[at + 2];
+        V = packed[at + 3];
+        XX = packed[at + 4];
+        XY = packed[at + 5];
+        XU = packed[at + 6];
+        XV = packed[at + 7];
+        YY = packed[at + 8];
+        YU = packed[at + 9];
+        YV = packed[at + 10];
+        UU = packed[at + 11];
+        UV = packed[at + 12];
+        VV = packed[at + 13];
     }
 
     public void Clear()

@@ -44,10 +44,10 @@ internal static class Scalar
     /// <summary>The natural logarithm of x, clamped to [<see cref="Tiny"/>, <see cref="Huge"/>].</summary>
     public static float Log(float x)
     {
-        x = x < Tiny ? Tiny : x < Huge ? x : Huge;
+        if (!(Tiny < x && x < Huge)) x = x < 1 ? Tiny : Huge;
         int twos = 0;
-        for (; 8 < x; x *= 1f / 32) twos += 5;
-        for (; x < 0.125f; x *= 32) twos -= 5;
+        for (; 3 < x; x *= 1f / 8) twos += 3;
+        for (; x < 0.375f; x *= 8) twos -= 3;
         for (; 1.4142135f < x; x *= 0.5f) twos++;
         for (; x < 0.70710677f; x *= 2) twos--;
 

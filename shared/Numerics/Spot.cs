@@ -15,21 +15,20 @@ internal class Spot
         return Scalar.Tiny < det ? (dx * (yy * dx - 2 * xy * dy) + xx * dy * dy) / det : Scalar.Huge;
     }
 
-    public void CopyFrom(Spot other)
+    /// <summary>Multiplies the covariance.</summary>
+    public void Widen(float scale)
+    {
+        XX *= scale;
+        XY *= scale;
+        YY *= scale;
+    }
+
+    public void SetPosition(Spot other)
     {
         X = other.X;
         Y = other.Y;
         XX = other.XX;
         XY = other.XY;
         YY = other.YY;
-    }
-
-    public void SetPosition(Gaussian estimate)
-    {
-        X = estimate.X;
-        Y = estimate.Y;
-        XX = estimate.XX;
-        XY = estimate.XY;
-        YY = estimate.YY;
     }
 }

@@ -20,8 +20,9 @@ internal sealed class DatagramReader
     /// <summary>Where the next record starts. It may be set to a value that it had before.</summary>
     public int Position;
 
-    private byte[] _bytes = new byte[0];
-    private int _end;
+    /// <summary>The open datagram, and where its records end.</summary>
+    public byte[] Datagram = new byte[0];
+    public int End;
 
     /// <summary>Opens a datagram whole, without checking its tag.</summary>
     public DatagramStatus Open(byte[] datagram, int length)
@@ -33,7 +34,7 @@ internal sealed class DatagramReader
     /// <summary>The first half of <see cref="Open"/>, whose cost does not grow with the datagram.</summary>
     public DatagramStatus OpenHeader(byte[] datagram, int length)
     {
-        Position = _end = 0;
+        Position = End = 0;
         if (length < 2 || length > datagram.Length || length > NodeLimits.DatagramBytes) return DatagramStatus.Malformed;
         if (datagram[0] != DatagramHeader.Magic) return DatagramStatus.Malformed;
         if (datagram[1] != DatagramHeader.Version) return DatagramStatus.OtherVersion;
@@ -48,8 +49,8 @@ internal sealed class DatagramReader
     {
         if (Header.Signed) length -= Gate.TrailerBytes;
         if (!RecordsFill(datagram, length)) return false;
-        _bytes = datagram;
-        _end = length;
+        Datagram = datagram;
+        End = length;
         Position = DatagramHeader.Bytes;
         return true;
     }
@@ -58,8 +59,8 @@ internal sealed class DatagramReader
     public bool Next()
     {
         int at = Position;
-        if (at >= _end) return false;
-        byte[] b = _bytes;
+        if (at >= End) return false;
+        byte[] b = Datagram;
         TrackRecord record = Record;
         int parts = record.Parts = b[at];
         record.Id = BitConverter.ToInt32(b, at + 1) & int.MaxValue;
@@ -106,14 +107,14 @@ internal sealed class DatagramReader
     /// <summary>True when whole records fill the datagram exactly.</summary>
     private static bool RecordsFill(byte[] b, int length)
     {
+        byte[] bytes = RecordParts.Bytes;
         int at = DatagramHeader.Bytes;
         while (at < length)
         {
             int parts = b[at];
-            if (parts > RecordParts.All) return false;
-            at += RecordParts.Bytes[parts & 7];
-            if ((parts & RecordParts.Values) == 0) continue;
-            if (at >= length || b[at] > RecordParts.MaxValues) return false;
+            at += bytes[parts & 7];
+            if ((parts & (RecordParts.Values | ~RecordParts.All)) == 0) continue;
+            if (parts > RecordParts.All || at >= length || b[at] > RecordParts.MaxValues) return false;
             at += 1 + b[at] * Wire.ValueBytes;
         }
 

@@ -29,6 +29,8 @@ internal static class Wire
 
     public static readonly float[] VarianceUnits = [1f / (1 << 20), 1f / (1 << 12), 1f / 16, 16];
 
+    private static readonly float[] s_valueUnits = MakeValueUnits();
+
     public static int Get16(byte[] b, int at) => BitConverter.ToInt16(b, at) & 0xFFFF;
 
     public static int Get32(byte[] b, int at) => BitConverter.ToInt32(b, at);
@@ -66,25 +68,21 @@ internal static class Wire
 
     public static void PutVariance(byte[] b, int at, float value)
     {
-        int range = value < 4 ? (value < 1f / 64 ? 0 : 1) : value < 1024 ? 2 : 3;
-        value = value / VarianceUnits[range] - 0.5f;
-        int code = value < 0 ? 0 : value < VarianceCount ? (int)value : VarianceCount;
+        // Each range starts its codes at a multiple of 2¹⁴, and counting from 1 with rounding takes off a half.
+        int code = (int)(value < 4
+            ? value < 1f / 64 ? (value < 0 ? 0 : value) * (1 << 20) - 0.5f : value * (1 << 12) + ((1 << 14) - 0.5f)
+            : value < 1024 ? value * 16 + ((2 << 14) - 0.5f)
+            : value < 1 << 18 ? value / 16 + ((3 << 14) - 0.5f) : 0xFFFF);
         b[at] = (byte)code;
-        b[at + 1] = (byte)((code >> 8) | (range << 6));
+        b[at + 1] = (byte)(code >> 8);
     }
 
     public static void PutEvidence(byte[] b, int at, float value) =>
         b[at] = (byte)((int)((value < -15 ? -15 : value < 15 ? value : 15) / EvidenceUnit + 128.5f) - 128);
 
     /// <summary>A rule's own number: a coordinate times 256 to a power from -12 to 3, which a fourth byte gives.</summary>
-    public static float GetValue(byte[] b, int at)
-    {
-        float value = (BitConverter.ToInt32(b, at - 1) >> 8) * CoordinateUnit;
-        int power = (b[at + CoordinateBytes] & 15) - 12;
-        for (; power < 0; power++) value *= 1f / 256;
-        for (; power > 0; power--) value *= 256;
-        return value;
-    }
+    public static float GetValue(byte[] b, int at) =>
+        (BitConverter.ToInt32(b, at - 1) >> 8) * s_valueUnits[b[at + CoordinateBytes] & 15];
 
     public static void PutValue(byte[] b, int at, float value)
     {
@@ -93,5 +91,13 @@ internal static class Wire
         for (; power > -12 && -31 < value && value < 31 && value != 0; power--) value *= 256;
         PutCoordinate(b, at, value);
         b[at + CoordinateBytes] = (byte)(power + 12);
+    }
+
+    private static float[] MakeValueUnits()
+    {
+        var units = new float[16];
+        units[15] = CoordinateUnit * (1 << 24);
+        for (int i = 14; i >= 0; i--) units[i] = units[i + 1] / 256;
+        return units;
     }
 }

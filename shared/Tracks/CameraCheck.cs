@@ -3,54 +3,38 @@ using MeshTrack.Cameras;
 namespace MeshTrack.Tracks;
 
 /// <summary>
-/// Compares a camera's boxes with the people whom other cameras have seen since its last look. Small errors teach its
-/// <see cref="FootModel"/>; large ones count against its <see cref="CameraTrust"/>.
+/// Compares a camera's look with the people whom other cameras see. Small errors teach the sensor where feet are and
+/// how often it misses; large ones count against its <see cref="CameraTrust"/>.
 /// </summary>
 internal static class CameraCheck
 {
-    /// <summary>Runs once the matcher has been solved for the sensor's measurements, and before any is used.</summary>
+    /// <summary>Runs once every track has its sighting or its miss, and before any state is updated.</summary>
     public static void Run(Tracker tracker, Sensor sensor)
     {
-        int agreements = 0, disagreements = 0, unexplained = 0;
-        for (int i = 0; i < sensor.Count; i++)
+        int explained = 0, agreements = 0, disagreements = 0, misses = 0;
+        for (int i = tracker.Tracks.Count - 1; i >= 0; i--)
         {
-            Track? track = tracker.Matcher.TrackOf(i);
-            int others = track != null && track.Confirmed ? tracker.Life.HitsSince(track, sensor.LastLook) : 0;
-            if (others == 0)
+            Track track = tracker.Tracks.Items[i];
+            long others = tracker.Life.OthersWhoSee(track);
+            if (others == 0 || !track.Confirmed) continue;
+            bool several = (others & (others - 1)) != 0;
+            Measurement? m = track.Sighting;
+            if (m == null)
             {
-                unexplained++;
+                if (several && track.OwnEvidence < 0) misses++;
                 continue;
             }
 
-            Measurement m = sensor.Measurements[i];
-            if (sensor.Trust.IsTrusted) sensor.Learn(m, track!);
-            if (!AreSeveral(others)) continue;
-            if (track!.DistanceSquared(m) < tracker.Tuning.AgreementDistance) agreements++;
+            explained++;
+            if (sensor.Trust.IsTrusted) sensor.Learn(m, track, track.Statures[sensor.Number]);
+            if (!several) continue;
+            if (track.DistanceSquared(m) < tracker.Tuning.AgreementDistance) agreements++;
             else disagreements++;
         }
 
         // A miss alone may be a weak detector's. A miss beside a box that nobody else explains is a displaced box.
-        for (int i = 0; unexplained > 0 && i < tracker.Tracks.Count; i++)
-        {
-            Track track = tracker.Tracks.Items[i];
-            if (!AreSeveral(tracker.Life.HitsSince(track, sensor.LastLook)) || IsMatched(tracker, sensor, track)) continue;
-            if (sensor.MissEvidence(track) == 0) continue;
-            unexplained--;
-            disagreements++;
-        }
-
-        sensor.Trust.Note(agreements, disagreements);
-    }
-
-    private static bool AreSeveral(int bits) => (bits & (bits - 1)) != 0;
-
-    private static bool IsMatched(Tracker tracker, Sensor sensor, Track track)
-    {
-        for (int i = 0; i < sensor.Count; i++)
-        {
-            if (tracker.Matcher.TrackOf(i) == track) return true;
-        }
-
-        return false;
+        int unexplained = sensor.Count - explained;
+        sensor.Trust.Note(agreements, disagreements + (misses < unexplained ? misses : unexplained));
+        sensor.LearnMisses(agreements + disagreements, misses);
     }
 }

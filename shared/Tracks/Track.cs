@@ -7,7 +7,7 @@ namespace MeshTrack.Tracks;
 /// One person, as one node believes. As a <see cref="Spot"/> it is the position that <see cref="Tracker.Locate"/>
 /// last predicted. Times are on the node's own clock, wrap around, and are compared only by subtraction.
 /// </summary>
-internal sealed class Track(int slot) : Spot
+internal sealed class Track(int slot, int cameras = 1) : Spot
 {
     /// <summary>The hop distance of a node that has heard of no camera that sees the target.</summary>
     public const int Unreached = 255;
@@ -24,6 +24,9 @@ internal sealed class Track(int slot) : Spot
     /// <summary>The time for which the position was last predicted. It differs from all others after an update.</summary>
     public int LocatedMs;
 
+    /// <summary>Measurements from before this time may be in the state already, through a neighbour's estimate.</summary>
+    public int CoveredMs;
+
     /// <summary>When this node started or adopted the track.</summary>
     public int StartedMs;
 
@@ -38,14 +41,17 @@ internal sealed class Track(int slot) : Spot
     /// <summary>Radio hops to the nearest camera that sees the person, and when that last held.</summary>
     public int Hop, HopMs;
 
-    /// <summary>Bit k is set when look number <see cref="LastHitLook"/> - k detected the person.</summary>
-    public int Hits, LastHitLook;
+    /// <summary>Which cameras detected the person, one bit each, in each of the last few spans of time.</summary>
+    public long Hits;
 
     /// <summary>The last look that held a record of this track, so that no look pairs with it twice.</summary>
     public int PairedLook;
 
     /// <summary>Rises while neighbours use this track's id for someone else.</summary>
     public int Dissent;
+
+    /// <summary>The running mean of <see cref="Measurement.Stature"/> in each of the tracker's own cameras, or 0.</summary>
+    public readonly float[] Statures = new float[cameras];
 
     /// <summary>This node's own measurement in its latest frame, if it had one.</summary>
     public Measurement? Sighting;

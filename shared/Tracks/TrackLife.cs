@@ -1,3 +1,4 @@
+using System;
 using MeshTrack.Numerics;
 
 namespace MeshTrack.Tracks;
@@ -11,12 +12,16 @@ internal delegate void TrackStarted(Track track);
 /// </summary>
 internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters counters, int framePeriodMs)
 {
-    /// <summary>How many looks <see cref="Track.Hits"/> remembers.</summary>
-    private const int LooksRemembered = 30;
-    private const int Remembered = (1 << LooksRemembered) - 1;
+    /// <summary><see cref="Track.Hits"/> holds four spans of this many cameras. More cameras share bits.</summary>
+    private const int CameraBits = 15;
+    private const long Span = (1L << CameraBits) - 1;
+    private const long Remembered = (1L << 4 * CameraBits) - 1;
 
     /// <summary>The number of the look being taken in.</summary>
     public int Look;
+
+    /// <summary>The bit of the camera whose look it is.</summary>
+    public long Camera;
 
     public TrackStarted? Started;
 
@@ -35,28 +40,40 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         track.Id = id;
         track.TimeMs = track.StartedMs = track.SeenMs = track.HopMs = timeMs;
         track.LocatedMs = timeMs - int.MaxValue;
+        track.CoveredMs = timeMs - NodeLimits.LatenessMs;
         track.Evidence = tuning.StartEvidence;
         track.Confirmed = false;
         track.Hop = Track.Unreached;
-        track.Hits = track.Dissent = 0;
-        track.LastHitLook = track.PairedLook = Look;
+        track.Hits = 0;
+        track.Dissent = 0;
+        track.PairedLook = Look;
         track.Sighting = null;
         track.OwnEvidence = 0;
+        Array.Clear(track.Statures, 0, track.Statures.Length);
         Started?.Invoke(track);
         return track;
+    }
+
+    /// <summary>Starts a look by a camera: 0 for the node's own, and from 1 for its neighbours'.</summary>
+    public void BeginLook(int camera)
+    {
+        Look++;
+        Camera = 1L << camera % CameraBits;
     }
 
     /// <summary>The current look, by a camera <paramref name="hop"/> hops from here, detected the person.</summary>
     public void Hit(Track track, float evidence, int hop, int timeMs)
     {
-        int looks = Look - track.LastHitLook;
-        track.Hits = looks < LooksRemembered ? ((track.Hits << looks) & Remembered) | 1 : 1;
-        track.LastHitLook = Look;
+        track.Hits |= Camera;
         if (timeMs - track.SeenMs > 0) track.SeenMs = timeMs;
-        evidence += track.Evidence;
-        track.Evidence = evidence < _maxEvidence ? evidence : _maxEvidence;
-        if (!track.Confirmed && tuning.ConfirmEvidence <= evidence) track.Confirmed = true;
-        if (track.Hop < hop && timeMs - track.HopMs < PatienceMs) return;
+        if (track.Evidence < _maxEvidence || evidence < 0)
+        {
+            evidence += track.Evidence;
+            track.Evidence = evidence < _maxEvidence ? evidence : _maxEvidence;
+            if (tuning.ConfirmEvidence <= evidence) track.Confirmed = true;
+        }
+
+        if (track.Hop < hop) return;
         track.Hop = hop;
         track.HopMs = timeMs;
     }
@@ -68,17 +85,13 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         track.Evidence = track.Confirmed && evidence < tuning.LostEvidence ? tuning.LostEvidence : evidence;
     }
 
-    /// <summary>The looks after <paramref name="look"/> that detected the person, one bit each.</summary>
-    public int HitsSince(Track track, int look)
-    {
-        int window = Look - look;
-        return window < LooksRemembered ? HitsNow(track) & ((1 << window) - 1) : HitsNow(track);
-    }
+    /// <summary>The cameras, other than the one that is looking, that detected the person lately: one bit each.</summary>
+    public long OthersWhoSee(Track track) => (track.Hits | (track.Hits >> CameraBits)) & Span & ~Camera;
 
-    /// <summary>Takes a proposed hop distance if it is shorter, or if the shorter one has not been renewed.</summary>
-    public void ProposeHop(Track track, int hop, int timeMs)
+    /// <summary>Takes a hop distance that is no longer than the one held. That grows when it is not renewed.</summary>
+    public static void ProposeHop(Track track, int hop, int timeMs)
     {
-        if (track.Hop < hop && timeMs - track.HopMs < PatienceMs) return;
+        if (track.Hop < hop) return;
         track.Hop = hop;
         track.HopMs = timeMs;
     }
@@ -87,12 +100,20 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     public bool IsPresent(Track track, int timeMs) =>
         track.Confirmed && tuning.ReportEvidence <= track.Evidence && timeMs - track.SeenMs <= tuning.CoastMs;
 
-    public void EndLost(int timeMs)
+    /// <summary>Ends the tracks that are lost, and starts a new span of time for the rest.</summary>
+    public void Age(int timeMs)
     {
         Track[] items = tracks.Items;
         for (int i = tracks.Count - 1; i >= 0; i--)
         {
             Track track = items[i];
+            track.Hits = (track.Hits << CameraBits) & Remembered;
+            if (timeMs - track.HopMs > PatienceMs && track.Hop < Track.Unreached)
+            {
+                track.Hop++;
+                track.HopMs = timeMs - PatienceMs / 2;
+            }
+
             int unseenMs = timeMs - track.SeenMs;
             bool ended = track.Confirmed
                 ? unseenMs > _keepMs
@@ -108,16 +129,10 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     public void MergeDuplicates()
     {
         Track[] items = tracks.Items;
-        for (int i = 0; i < tracks.Count; i++)
-        {
-            items[i].Hits = HitsNow(items[i]);
-            items[i].LastHitLook = Look;
-        }
-
         for (int i = tracks.Count - 1; i > 0; i--)
         {
             Track a = items[i];
-            int hits = a.Hits;
+            long hits = a.Hits;
             for (int j = i - 1; j >= 0; j--)
             {
                 if ((hits & items[j].Hits) != 0 || (hits | items[j].Hits) == 0 || !AreOnePerson(a, items[j])) continue;
@@ -129,12 +144,6 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     }
 
     private static int Longer(int a, int b) => a < b ? b : a;
-
-    private int HitsNow(Track track)
-    {
-        int looks = Look - track.LastHitLook;
-        return looks < LooksRemembered ? (track.Hits << looks) & Remembered : 0;
-    }
 
     private bool AreOnePerson(Track a, Track b)
     {
@@ -155,7 +164,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         if (other.XX + other.YY < kept.XX + kept.YY)
         {
             kept.State.CopyFrom(other.State);
-            kept.CopyFrom(other);
+            kept.SetPosition(other);
             kept.TimeMs = other.TimeMs;
         }
 

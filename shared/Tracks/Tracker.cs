@@ -27,17 +27,22 @@ internal sealed class Tracker
     /// <summary>Linearise the camera at the predicted position: the tuning's choice, unless the rule is an EIF.</summary>
     public bool Extended;
 
-    private readonly Spot _weighed = new();
-    private readonly Gaussian _reported = new();
-    private int _upkeepMs = int.MinValue;
+    /// <summary>
+    /// Move every state to each frame's time at once, for a rule that would do so before sending anyway. Otherwise a
+    /// state stays at its latest measurement, so that a neighbour's that is on its way is not late.
+    /// </summary>
+    public bool AdvancesWithFrames;
 
-    public Tracker(NodeSettings settings)
+    private readonly Spot _weighed = new();
+    private int _upkeepMs = int.MinValue, _mergedMs = int.MinValue;
+
+    public Tracker(NodeSettings settings, int cameras = 1)
     {
         int capacity = settings.MaxTracks;
         Settings = settings;
         Tuning = settings.Tuning;
         Extended = Tuning.Extended;
-        Tracks = new TrackTable(capacity);
+        Tracks = new TrackTable(capacity, cameras);
         Life = new TrackLife(Tracks, Tuning, Counters, settings.FramePeriodMs);
         Ids = new TrackIds(settings.Id, settings.Boot);
         int spots = capacity < settings.MaxDetections ? settings.MaxDetections : capacity;
@@ -60,18 +65,19 @@ internal sealed class Tracker
     /// <summary>Opens a frame: ends lost tracks, predicts where the rest are, and merges duplicates.</summary>
     public void BeginFrame(int timeMs)
     {
-        bool upkeep = !Tuning.KnownTargets && IsDue(ref _upkeepMs, timeMs);
-        if (upkeep) Life.EndLost(timeMs);
+        bool upkeep = !Tuning.KnownTargets && IsDue(ref _upkeepMs, timeMs, Tuning.UpkeepMs);
+        if (upkeep) Life.Age(timeMs);
         Track[] tracks = Tracks.Items;
         for (int i = Tracks.Count - 1; i >= 0; i--)
         {
             Track track = tracks[i];
             track.Sighting = null;
             track.OwnEvidence = 0;
+            if (AdvancesWithFrames) Advance(track, timeMs);
             Locate(track, timeMs);
         }
 
-        if (upkeep) Life.MergeDuplicates();
+        if (upkeep && IsDue(ref _mergedMs, timeMs, Tuning.MergeMs)) Life.MergeDuplicates();
     }
 
     /// <summary>
@@ -80,24 +86,24 @@ internal sealed class Tracker
     /// </summary>
     public void Associate(Sensor sensor, int timeMs, bool mayStart)
     {
+        Life.BeginLook(sensor.Number);
         Matcher.OfferAll(Tracks);
-        Matcher.Solve(sensor.Measurements, sensor.Count, Tuning.Gate);
-        if (!Tuning.KnownTargets && IsDue(ref sensor.CheckedMs, timeMs)) CameraCheck.Run(this, sensor);
-        sensor.LastLook = ++Life.Look;
-        if (!sensor.Trust.IsTrusted)
-        {
-            Counters.FramesDistrusted++;
-            return;
-        }
-
-        bool known = Tuning.KnownTargets, extended = Extended;
+        Matcher.Solve(sensor);
+        bool known = Tuning.KnownTargets, extended = Extended, trusted = sensor.Trust.IsTrusted;
         int unmatched = 0;
         for (int i = sensor.Count - 1; i >= 0; i--)
         {
             Measurement m = sensor.Measurements[i];
             Track? track = known && sensor.LabelOf(m) != 0 ? Tracks.Find(sensor.LabelOf(m)) : Matcher.TrackOf(i);
-            if (track == null) unmatched++;
-            else Sight(track, extended ? sensor.Linearise(m, track) : m, timeMs);
+            if (track == null)
+            {
+                unmatched++;
+                continue;
+            }
+
+            if (extended) sensor.Linearise(m, track);
+            if (trusted) Sight(track, m, sensor.Number, timeMs);
+            else track.Sighting = m;
         }
 
         if (known) return;
@@ -105,18 +111,35 @@ internal sealed class Tracker
         for (int i = Tracks.Count - 1; i >= 0; i--)
         {
             Track track = tracks[i];
-            if (track.Sighting == null && (track.OwnEvidence = sensor.MissEvidence(track)) < 0)
+            if (track.Sighting == null && (track.OwnEvidence = sensor.MissEvidence(track)) < 0 && trusted)
             {
                 Life.Miss(track, track.OwnEvidence);
             }
         }
 
-        for (int i = 0; unmatched > 0 && mayStart && i < sensor.Count; i++)
+        if (IsDue(ref sensor.CheckedMs, timeMs, Tuning.CheckMs)) CameraCheck.Run(this, sensor);
+        if (!trusted) SetAside();
+        else if (unmatched > 0 && mayStart) StartUnmatched(sensor, timeMs);
+    }
+
+    private void SetAside()
+    {
+        Counters.FramesDistrusted++;
+        for (int i = 0; i < Tracks.Count; i++)
+        {
+            Tracks.Items[i].Sighting = null;
+            Tracks.Items[i].OwnEvidence = 0;
+        }
+    }
+
+    private void StartUnmatched(Sensor sensor, int timeMs)
+    {
+        for (int i = 0; i < sensor.Count; i++)
         {
             Measurement m = sensor.Measurements[i];
             if (Matcher.TrackOf(i) != null || m.Score < Tuning.StartScore) continue;
             Track? track = StartAt(NewId(), m, timeMs);
-            if (track != null) Sight(track, m, timeMs);
+            if (track != null) Sight(track, m, sensor.Number, timeMs);
         }
     }
 
@@ -169,6 +192,13 @@ internal sealed class Tracker
         track.TimeMs = timeMs;
     }
 
+    /// <summary>Brings a track and an estimate that holds at <paramref name="timeMs"/> to the later of their times.</summary>
+    public void Align(Track track, Gaussian estimate, int timeMs)
+    {
+        if (timeMs - track.TimeMs > 0) Advance(track, timeMs);
+        else Move(estimate, track.TimeMs - timeMs);
+    }
+
     /// <summary>Updates every track with this node's own sighting of it.</summary>
     public void UpdateSighted(int timeMs)
     {
@@ -187,30 +217,38 @@ internal sealed class Tracker
 
     /// <summary>
     /// Adds a measurement taken at any time, <paramref name="distanceSquared"/> from the prediction. An outlier counts
-    /// for less. A late one is added to the state as it was then, with the motion since then as extra noise.
+    /// for less.
     /// </summary>
     public void Update(Track track, Spot z, int timeMs, float distanceSquared)
     {
-        int lateMs = track.TimeMs - timeMs;
-        if (lateMs < 0) Advance(track, timeMs);
-        track.LocatedMs = timeMs - int.MaxValue;
-        Gaussian state = track.State;
-        float late = lateMs * 0.001f;
-        if (lateMs > 0 || Tuning.OutlierDistance < distanceSquared)
+        if (Tuning.OutlierDistance < distanceSquared)
         {
-            float scale = Tuning.OutlierDistance < distanceSquared ? distanceSquared / Tuning.OutlierDistance : 1;
-            float drift = lateMs > 0 ? NoiseOf(state) * late * late * late * (1f / 3) : 0;
-            _weighed.X = z.X;
-            _weighed.Y = z.Y;
-            _weighed.XX = z.XX * scale + drift;
-            _weighed.XY = z.XY * scale;
-            _weighed.YY = z.YY * scale + drift;
-            z = _weighed;
+            _weighed.SetPosition(z);
+            (z = _weighed).Widen(distanceSquared / Tuning.OutlierDistance);
         }
 
-        if (lateMs > 0) Motion.Predict(state, -late, 0);
-        if (!InformationFilter.Update(state, z)) Counters.NumericFaults++;
-        if (lateMs > 0) Motion.Predict(state, late, 0);
+        Update(track, z, timeMs);
+    }
+
+    /// <summary>A late measurement is added to the state as it was then, with the motion since as extra noise.</summary>
+    public void Update(Track track, Spot z, int timeMs)
+    {
+        track.LocatedMs = timeMs - int.MaxValue;
+        Gaussian state = track.State;
+        if (timeMs - track.TimeMs >= 0)
+        {
+            if (timeMs != track.TimeMs) Advance(track, timeMs);
+            if (!InformationFilter.Update(state, z)) Counters.NumericFaults++;
+            return;
+        }
+
+        float late = (track.TimeMs - timeMs) * 0.001f, drift = NoiseOf(state) * late * late * late * (1f / 3);
+        _weighed.SetPosition(z);
+        _weighed.XX += drift;
+        _weighed.YY += drift;
+        Motion.Predict(state, -late, 0);
+        if (!InformationFilter.Update(state, _weighed)) Counters.NumericFaults++;
+        Motion.Predict(state, late, 0);
     }
 
     /// <summary>Fills <see cref="Reports"/> with the people present at a time, and returns their number.</summary>
@@ -219,24 +257,24 @@ internal sealed class Tracker
         Track[] tracks = Tracks.Items;
         float steady = Tuning.SteadyVariance;
         bool known = Tuning.KnownTargets;
-        int count = 0;
+        int count = 0, hopLimit = Settings.HopLimit;
         for (int i = 0, end = Tracks.Count; i < end; i++)
         {
             Track track = tracks[i];
-            if (!known && (track.Hop > Settings.HopLimit || !Life.IsPresent(track, timeMs))) continue;
-            Gaussian state = track.State;
-            if (timeMs != track.TimeMs)
-            {
-                (state = _reported).CopyFrom(track.State);
-                Move(state, timeMs - track.TimeMs);
-            }
-
+            if (!known && (track.Hop > hopLimit || !Life.IsPresent(track, timeMs))) continue;
+            Spot state = track.State;
             TrackReport report = Reports[count++];
             report.Id = track.Id;
+            report.Vx = track.State.U;
+            report.Vy = track.State.V;
+            if (timeMs != track.TimeMs)
+            {
+                Locate(track, timeMs);
+                state = track;
+            }
+
             report.X = state.X;
             report.Y = state.Y;
-            report.Vx = state.U;
-            report.Vy = state.V;
             report.Sxx = state.XX + steady;
             report.Sxy = state.XY;
             report.Syy = state.YY + steady;
@@ -245,18 +283,20 @@ internal sealed class Tracker
         return count;
     }
 
-    private void Sight(Track track, Measurement m, int timeMs)
+    private void Sight(Track track, Measurement m, int camera, int timeMs)
     {
+        float stature = track.Statures[camera];
+        if (m.Stature != 0) track.Statures[camera] = stature + (m.Stature - stature) * (stature == 0 ? 1 : Tuning.StatureRate);
         track.Sighting = m;
         track.PairedLook = Life.Look;
         Life.Hit(track, track.OwnEvidence = Tuning.HitEvidence + Tuning.ScoreEvidence * m.Score, 0, timeMs);
     }
 
     /// <summary>True, and notes the time, when a chore that need not run in every frame is due.</summary>
-    private bool IsDue(ref int lastMs, int timeMs)
+    private static bool IsDue(ref int lastMs, int timeMs, int everyMs)
     {
         int sinceMs = timeMs - lastMs;
-        if (-NodeLimits.LatenessMs < sinceMs && sinceMs < Tuning.UpkeepMs) return false;
+        if (-NodeLimits.LatenessMs < sinceMs && sinceMs < everyMs) return false;
         lastMs = timeMs;
         return true;
     }
