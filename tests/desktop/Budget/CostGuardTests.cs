@@ -12,6 +12,13 @@ public class CostGuardTests
     public static TheoryData<string> CoreRules => [.. Fusion.RuleCatalog.All().Select(rule => rule.Name)];
 
     [Theory]
+    [InlineData("hybrid", 40_000)]
+    [InlineData("acf", 60_000)]
+    [InlineData("n-consensus", 150_000)]
+    public void TheRealGamesMeanFrameIsWithinBudget(string rule, int instructions) =>
+        Assert.InRange(Budgets.Of(Game.Apidis, rule).MeanInstructions, 1, instructions);
+
+    [Theory]
     [InlineData("hybrid", 100_000)]
     [InlineData("acf", 150_000)]
     [InlineData("n-consensus", 375_000)]
@@ -74,6 +81,7 @@ public class CostGuardTests
     [Theory]
     [InlineData("hybrid")]
     [InlineData("acf")]
+    [InlineData("n-consensus")]
     public void ANodeWith16TracksAnd8NeighboursFitsIn48Kilobytes(string rule)
     {
         var settings = new Deployment(BasketballScene.Generate(seed: 1, seconds: 1).Site, null).SettingsOf(0);
