@@ -36,13 +36,14 @@ internal sealed class CentralTracker : ITrackers
 
     public void RunUntil(long micros) => nowMs = (int)(micros / 1000);
 
-    public void Observe(int camera, BoxFrame boxes)
+    public void Observe(int camera, BoxFrame boxes, int delayMs)
     {
-        Tracker.BeginFrame(nowMs);
+        int captureMs = nowMs - delayMs;
+        Tracker.BeginFrame(captureMs);
         sensors[camera].Look(boxes);
-        if (Tracker.Soft is { } soft) soft.Associate(sensors[camera], nowMs, mayStart: true);
-        else Tracker.Associate(sensors[camera], nowMs, mayStart: true);
-        Tracker.UpdateSighted(nowMs);
+        if (Tracker.Soft is { } soft) soft.Associate(sensors[camera], captureMs, mayStart: true);
+        else Tracker.Associate(sensors[camera], captureMs, mayStart: true);
+        Tracker.UpdateSighted(captureMs);
     }
 
     public ReadOnlySpan<TrackReport> Report(int tracker, long micros) =>

@@ -13,8 +13,8 @@ internal interface ITrackers
     /// <summary>Lets everything happen that is due before a time.</summary>
     void RunUntil(long micros);
 
-    /// <summary>Hands over a frame that the camera at this place in the site captured now.</summary>
-    void Observe(int camera, BoxFrame boxes);
+    /// <summary>Hands over a frame that the camera at this place in the site captured a while ago.</summary>
+    void Observe(int camera, BoxFrame boxes, int delayMs = 0);
 
     /// <summary>One tracker's confirmed tracks at a time, valid until its next report.</summary>
     ReadOnlySpan<TrackReport> Report(int tracker, long micros);

@@ -12,6 +12,7 @@ internal sealed class Replay
     private readonly ReplaySettings settings;
     private readonly ITrackers trackers;
     private readonly BoxFrame[] boxes;
+    private readonly int[] lagMs;
     private readonly Dictionary<int, int> indexOfCamera;
     private readonly Deployment deployment;
 
@@ -30,6 +31,7 @@ internal sealed class Replay
             ? new CentralTracker(nodes)
             : new Network([.. nodes.Select(Rules.MakeNode)], deployment.Graph, settings.Radio, settings.Seed, probe);
         boxes = [.. nodes.Select(node => new BoxFrame(node.MaxDetections))];
+        lagMs = new int[cameras.Count];
         indexOfCamera = cameras.Index().ToDictionary(camera => camera.Item.Id, camera => camera.Index);
     }
 
@@ -77,14 +79,17 @@ internal sealed class Replay
         for (int phase = 0; phase < phases && reported + phase <= detections[^1].Frame; phase++)
         {
             foreach (var frame in boxes) frame.Clear();
+            Array.Clear(lagMs);
             for (; nextDetection < detections.Count && detections[nextDetection].Frame <= reported + phase; nextDetection++)
             {
                 var box = detections[nextDetection];
                 boxes[indexOfCamera[box.Camera]].Add(box.Left, box.Top, box.Width, box.Height, box.Score);
+                lagMs[indexOfCamera[box.Camera]] = (int)MathF.Round(1000 * box.CaptureLag);
             }
 
             trackers.RunUntil(MicrosOf(reported + phase));
-            for (int camera = phase; camera < boxes.Length; camera += phases) trackers.Observe(camera, boxes[camera]);
+            for (int camera = phase; camera < boxes.Length; camera += phases)
+                trackers.Observe(camera, boxes[camera], lagMs[camera]);
         }
 
         while (nextDetection < detections.Count && detections[nextDetection].Frame < reported + settings.Stride) nextDetection++;
