@@ -36,5 +36,7 @@ internal sealed class TableWriter : IDisposable
 
     public void EndRow() => csv.NextRecord();
 
+    public void Flush() => csv.Flush();
+
     public void Dispose() => csv.Dispose();
 }

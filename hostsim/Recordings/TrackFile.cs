@@ -24,6 +24,8 @@ internal sealed class TrackFile(string path) : IDisposable
         .Number(row.Sxx).Number(row.Sxy).Number(row.Syy)
         .EndRow();
 
+    public void Flush() => table.Flush();
+
     public void Dispose() => table.Dispose();
 
     private static TrackRow Read(TableReader table)
