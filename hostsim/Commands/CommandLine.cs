@@ -21,6 +21,8 @@ internal static class CommandLine
         root.Subcommands.Add(CalibrateCommand.Create(terminal));
         root.Subcommands.Add(CheckCommand.Create(terminal));
         root.Subcommands.Add(MonitorCommand.Create(terminal));
+        root.Subcommands.Add(ProvisionCommand.Create(terminal));
+        root.Subcommands.Add(NodeCommand.Create(terminal));
 
         var parsed = root.Parse(args);
         var configuration = new InvocationConfiguration

@@ -25,6 +25,9 @@ internal sealed record NetworkPlan
 
     public string Rule { get; init; } = RuleCatalog.Default;
 
+    /// <summary>Null for the rule's own.</summary>
+    public string? Association { get; init; }
+
     /// <summary>0 for the rule's own.</summary>
     public int Rounds { get; init; }
 
@@ -55,6 +58,7 @@ internal sealed record NetworkPlan
             Port = (int)json["port"].Whole(1, IPEndPoint.MaxPort),
             Signed = json["signed"].Flag(),
             Rule = json["rule"].Text(),
+            Association = json.Optional("association")?.Text(),
             Rounds = (int)json["rounds"].Whole(0, NodeLimits.Rounds),
             FramePeriodMs = (int)json["framePeriodMs"].Whole(1, int.MaxValue),
             RadioRange = json.Optional("radioRange")?.Number(0, Limits.Metres),
@@ -80,6 +84,7 @@ internal sealed record NetworkPlan
             Port,
             Signed,
             Rule,
+            Association,
             Rounds,
             FramePeriodMs,
             RadioRange,

@@ -1,0 +1,102 @@
+using MeshTrack.Host.Provisioning;
+using MeshTrack.Host.Recordings;
+using MeshTrack.Host.Scenes;
+using MeshTrack.Tests.Support;
+
+namespace MeshTrack.Tests.Live;
+
+[Collection<RealTime>]
+public class LogTests
+{
+    [Fact]
+    public async Task AReplayRepeatsARunAmongSignedNeighboursByteForByte()
+    {
+        var game = BasketballScene.Generate(seed: 1, seconds: 120);
+        int[] ids = [.. game.Site.Cameras.Take(3).Select(camera => camera.Id)];
+        using var site = await LoopbackSite.Of(game, "--fusion", "n-consensus");
+        string key = Convert.ToHexStringLower(SiteKey.Load(site[SiteKey.Name]));
+        File.AppendAllText(site.Configuration(ids[0]), $"# was {key}\n");
+        long start = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+        foreach (int id in ids[1..]) await site.Start(id, "--recording", site["recording"], "--start", start).Prints("^start ");
+
+        long seconds = DateTimeOffset.UtcNow.ToUnixTimeSeconds() - start;
+        var node = site.Start(
+            ids[0], "--recording", site["recording"], "--start", start, "--seconds", 3 * seconds + 5, "--log", site["log"], "--tracks", site["live.csv"]);
+        await node.Exits();
+        var replay = await Cli.Run("node", site.Configuration(ids[0]), "--replay", site["log"], "--tracks", site["again.csv"]);
+
+        Assert.Matches(@"datagramsReceived=\d\d", node.Out);
+        Assert.True(TrackFile.Load(site["live.csv"]).Count > 100);
+        Assert.Equal((0, node.Out, ""), (replay.ExitCode, replay.Out, replay.Error));
+        Assert.Equal(File.ReadAllText(site["live.csv"]), File.ReadAllText(site["again.csv"]));
+        Assert.DoesNotContain(key[..16], File.ReadAllText(site["log"]), StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public async Task ARestartAddsToALogThatWasCutOff()
+    {
+        using var site = await LoopbackSite.OfOneCamera();
+        await LogOneRun(site);
+        File.AppendAllText(site["log"], "{\"ms\":[12");
+        await LogOneRun(site);
+
+        var both = await Replay(site);
+        var second = await Replay(site, "--boot", "2");
+
+        Assert.Matches("(?s)^start node=1 boot=1 .*\ntrack id=.*\nstart node=1 boot=2 .*\ntrack id=", both.Out);
+        Assert.StartsWith("start node=1 boot=2 ", second.Out);
+        Assert.EndsWith(second.Out, both.Out);
+    }
+
+    [Fact]
+    public async Task ALogThatCannotGiveTheSameTracksIsRefused()
+    {
+        using var site = await LoopbackSite.OfOneCamera();
+        await LogOneRun(site);
+        string[] lines = File.ReadAllLines(site["log"]);
+
+        await Refused([.. lines[..3], "{\"ms\":\"soon\"}", .. lines[3..]], "line 4: the line is damaged");
+        await Refused([lines[0].Replace("\"version\":1", "\"version\":2"), .. lines[1..]], "line 1: this build reads logs of version 1 only");
+        await Refused([lines[0].Replace("\"keyCheck\":\"", "\"keyCheck\":\"0"), .. lines[1..]], "did not have the key");
+        await Refused([.. lines, .. lines], "choose one run with --boot");
+        await Refused(lines[1..], "not a log");
+
+        async Task Refused(string[] text, string message)
+        {
+            File.WriteAllLines(site["log"], text);
+            var run = await Replay(site, "--tracks", site["again.csv"]);
+            Assert.Equal(2, run.ExitCode);
+            Assert.Contains(message, run.Error);
+            Assert.False(File.Exists(site["again.csv"]));
+        }
+    }
+
+    [Fact]
+    public async Task AFullDiskEndsTheFilesButNotTheTracking()
+    {
+        using var site = await LoopbackSite.OfOneCamera();
+        var node = await Track(site, "--log", "/dev/full");
+        node.In.Close();
+
+        await node.Exits(code: 1);
+        Assert.Single(node.Error.Split('\n'), line => line.Contains("tracking goes on"));
+    }
+
+    private static Task<Cli> Replay(LoopbackSite site, params string[] options) =>
+        Cli.Run(["node", site.Configuration(1), "--replay", site["log"], .. options]);
+
+    private static async Task LogOneRun(LoopbackSite site)
+    {
+        var node = await Track(site, "--log", site["log"]);
+        await node.Prints("^tracks ");
+        node.Kill();
+    }
+
+    private static async Task<NodeProcess> Track(LoopbackSite site, params string[] options)
+    {
+        var node = site.Start(1, ["--stdin", .. options]);
+        int frame = 0;
+        await node.Prints("^track id=", () => node.In.Write($"D,{frame++},0,90,90,20,60,90\n"));
+        return node;
+    }
+}
