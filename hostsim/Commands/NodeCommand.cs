@@ -46,6 +46,7 @@ internal sealed class NodeCommand
             return 0;
         }
 
+        Precompiler.CompileCore();
         var clock = new DesktopClock();
         var time = new RunTime((long?)(1000 * parsed.GetValue(start)), parsed.GetValue(seconds));
         using var source = parsed.GetValue(recording) is { } folder ? DetectionSource.Recorded(setup, folder, parsed.GetValue(stride), time, clock)

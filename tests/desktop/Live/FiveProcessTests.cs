@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using MeshTrack.Host.Recordings;
 using MeshTrack.Tests.Support;
 
@@ -9,6 +10,7 @@ namespace MeshTrack.Tests.Live;
 public class FiveProcessTests(ITestOutputHelper log)
 {
     private const int Stride = 3, Fps = 25, Seconds = 20;
+    private const double LeastMota = 0.93;
 
     private static readonly int[] Cameras = [1, 2, 4, 6, 7];
 
@@ -24,15 +26,20 @@ public class FiveProcessTests(ITestOutputHelper log)
     {
         using var site = await LoopbackSite.Of(Game, "--fusion", rule);
 
-        var (nodes, _) = await StartTogether(site, Seconds);
-        foreach (var node in nodes) await node.Exits();
+        // A low score is given another run only when the machine starved a node of its frames, and never passes.
+        for (int attempt = 1; ; attempt++)
+        {
+            var (nodes, _) = await StartTogether(site, Seconds);
+            foreach (var node in nodes) await node.Exits();
+            double mota = await Score(site);
+            int frames = nodes.Min(FramesTaken);
+            log.WriteLine($"{rule}: MOTA {mota:F3}; every node took {frames} frames or more");
 
-        TrackFile.Save(Cameras.SelectMany(id => TrackFile.Load(site[$"{id}.csv"])), site["all.csv"]);
-        TruthFile.Save([.. RecordingFiles.Load(Game).Truth.Where(row => row.Frame < Seconds * Fps)], site["truth.csv"]);
-        var run = await Cli.Run("score", site["truth.csv"], site["all.csv"], "--site", $"{Game}/site.json", "--stride", $"{Stride}", "--json");
-        double mota = JsonItem.Parse("the score", run.Out)["mota"].Number();
-        log.WriteLine($"{rule}: MOTA {mota:F3}");
-        Assert.InRange(mota, 0.93, 1);
+            bool starved = frames < (Seconds - 1) * Fps / Stride;
+            if (mota < LeastMota && starved && attempt < 3) continue;
+            Assert.InRange(mota, LeastMota, 1);
+            return;
+        }
     }
 
     [Fact]
@@ -56,9 +63,7 @@ public class FiveProcessTests(ITestOutputHelper log)
         await witness.Prints("^tracks .* count=[1-9]");
         foreach (var node in new[] { reborn, nodes[1] })
         {
-            while (double.Parse((await node.Prints("^tracks .* utc=([0-9.]+)")).Groups[1].Value, CultureInfo.InvariantCulture) < start + to / Fps + 2)
-            {
-            }
+            await RunsUntil(node, start + to / Fps + 2);
             node.Kill();
         }
 
@@ -73,16 +78,34 @@ public class FiveProcessTests(ITestOutputHelper log)
             .ToDictionary(row => (row.Frame, row.Track), row => new Point(row.X, row.Y));
     }
 
+    private static async Task<double> Score(LoopbackSite site)
+    {
+        TrackFile.Save(Cameras.SelectMany(id => TrackFile.Load(site[$"{id}.csv"])), site["all.csv"]);
+        TruthFile.Save([.. RecordingFiles.Load(Game).Truth.Where(row => row.Frame < Seconds * Fps)], site["truth.csv"]);
+        var run = await Cli.Run("score", site["truth.csv"], site["all.csv"], "--site", $"{Game}/site.json", "--stride", $"{Stride}", "--json");
+        return JsonItem.Parse("the score", run.Out)["mota"].Number();
+    }
+
+    // By its last health line, which is up to half a second before the end.
+    private static int FramesTaken(NodeProcess node) =>
+        int.Parse(Regex.Match(node.Out, @" frames=(\d+)", RegexOptions.RightToLeft).Groups[1].Value, CultureInfo.InvariantCulture);
+
+    private static async Task RunsUntil(NodeProcess node, double unixSeconds)
+    {
+        for (double utc = 0; utc < unixSeconds;)
+            utc = double.Parse((await node.Prints("^tracks .* utc=([0-9.]+)")).Groups[1].Value, CultureInfo.InvariantCulture);
+    }
+
     // The start time is chosen before the processes exist, so a machine too slow to be ready by then gets a later one.
     private static async Task<(NodeProcess[] Nodes, double Start)> StartTogether(LoopbackSite site, int seconds)
     {
-        for (int lead = 4; ; lead *= 2)
+        for (int lead = 4; ; lead *= 3)
         {
             double start = Now + lead;
             NodeProcess[] nodes = [.. Cameras.Select(id => Play(site, id, start, seconds))];
-            foreach (var node in nodes) await node.Prints("^health ");
-            if (Now < start - lead / 4.0) return (nodes, start);
-            Assert.True(lead < 100, "the nodes take minutes to start");
+            var ready = await Task.WhenAll(nodes.Select(node => node.TryPrints("^health ")));
+            if (!ready.Contains(null) && Now < start - lead / 4.0) return (nodes, start);
+            Assert.True(lead < 100, $"the nodes do not start: {string.Concat(nodes.Select(node => node.Error))}");
             foreach (var node in nodes) node.Kill();
         }
     }

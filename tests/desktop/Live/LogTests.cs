@@ -11,7 +11,7 @@ public class LogTests
     [Fact]
     public async Task AReplayRepeatsARunAmongSignedNeighboursByteForByte()
     {
-        var game = BasketballScene.Generate(seed: 1, seconds: 120);
+        var game = BasketballScene.Generate(seed: 1, seconds: 180);
         int[] ids = [.. game.Site.Cameras.Take(3).Select(camera => camera.Id)];
         using var site = await LoopbackSite.Of(game, "--fusion", "n-consensus");
         string key = Convert.ToHexStringLower(SiteKey.Load(site[SiteKey.Name]));
@@ -19,13 +19,11 @@ public class LogTests
         long start = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
         foreach (int id in ids[1..]) await site.Start(id, "--recording", site["recording"], "--start", start).Prints("^start ");
 
-        long seconds = DateTimeOffset.UtcNow.ToUnixTimeSeconds() - start;
-        var node = site.Start(
-            ids[0], "--recording", site["recording"], "--start", start, "--seconds", 3 * seconds + 5, "--log", site["log"], "--tracks", site["live.csv"]);
-        await node.Exits();
+        var node = site.Start(ids[0], "--recording", site["recording"], "--start", start, "--log", site["log"], "--tracks", site["live.csv"]);
+        await node.Prints(@"^health .* datagramsReceived=\d\d\d");
+        await node.Terminate();
         var replay = await Cli.Run("node", site.Configuration(ids[0]), "--replay", site["log"], "--tracks", site["again.csv"]);
 
-        Assert.Matches(@"datagramsReceived=\d\d", node.Out);
         Assert.True(TrackFile.Load(site["live.csv"]).Count > 100);
         Assert.Equal((0, node.Out, ""), (replay.ExitCode, replay.Out, replay.Error));
         Assert.Equal(File.ReadAllText(site["live.csv"]), File.ReadAllText(site["again.csv"]));

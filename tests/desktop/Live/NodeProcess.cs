@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace MeshTrack.Tests.Live;
@@ -36,7 +37,12 @@ internal sealed class NodeProcess : IDisposable
     public string Error => string.Join(Environment.NewLine, errors);
 
     /// <summary>Waits for a line after the one last waited for, doing something about twenty times a second.</summary>
-    public async Task<Match> Prints(string pattern, Action meanwhile = null)
+    public async Task<Match> Prints(string pattern, Action meanwhile = null) =>
+        await TryPrints(pattern, meanwhile) ??
+        throw new TimeoutException($"no line matched {pattern}\n{string.Join('\n', output.TakeLast(20))}\n{Error}");
+
+    /// <summary>Null if the node ends or hangs first.</summary>
+    public async Task<Match> TryPrints(string pattern, Action meanwhile = null)
     {
         for (var watch = Stopwatch.StartNew(); watch.Elapsed < Patience && !process.HasExited;)
         {
@@ -48,13 +54,20 @@ internal sealed class NodeProcess : IDisposable
             meanwhile?.Invoke();
             await Task.Delay(50, TestContext.Current.CancellationToken);
         }
-        throw new TimeoutException($"no line matched {pattern}\n{string.Join('\n', output.TakeLast(20))}\n{Error}");
+        return null;
     }
 
     public async Task Exits(int code = 0)
     {
         await process.WaitForExitAsync(TestContext.Current.CancellationToken).WaitAsync(Patience, TestContext.Current.CancellationToken);
         Assert.True(process.ExitCode == code, $"exit {process.ExitCode}: {Error}");
+    }
+
+    /// <summary>As a service manager does, with SIGTERM.</summary>
+    public Task Terminate()
+    {
+        Assert.Equal(0, Signal(process.Id, 15));
+        return Exits();
     }
 
     /// <summary>As a power cut does, with no chance to tidy up.</summary>
@@ -69,4 +82,7 @@ internal sealed class NodeProcess : IDisposable
         Kill();
         process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Signal(int process, int signal);
 }
