@@ -34,7 +34,7 @@ internal sealed class AcafExperiment(Court? given) : CourtExperiment(given)
         foreach (var setting in Settings)
         {
             var paths = setting.Players ? Court.Players : simulated;
-            var graph = RadioGraph.Of(Court.Site, setting.LimitedLinks ? LimitedRange : null);
+            var graph = Court.ConnectedWithin(setting.LimitedLinks ? LimitedRange : double.PositiveInfinity);
             foreach (int offset in Offsets)
             {
                 var timing = new Timing(Period, offset, setting.Delays ? MostDelay : 0);
@@ -60,21 +60,29 @@ internal sealed class AcafExperiment(Court? given) : CourtExperiment(given)
     public override IEnumerable<Claim> Claims(Results results)
     {
         Sample At(Setting setting, string method, int offset) => results[setting.Case, Error, method, offset];
-        Sample Apart(Setting setting, string method) => results.Over(setting.Case, Error, method, Offsets[1..]);
-        Claim Better(string published, string a, string b, Func<Setting, bool> where) => Claim.Worst(published,
-            Settings.Where(where).Select(s => Claim.Below("", $"{a} / {b}, {s.Case}", Apart(s, a), Apart(s, b))));
+        Claim Better(string published, string a, string b, IEnumerable<Setting> settings, int[] offsets) =>
+            Claim.Worst(published, settings.Select(s => Claim.Below(
+                "", $"{a} / {b}, {s.Case}", results.Over(s.Case, Error, a, offsets), results.Over(s.Case, Error, b, offsets))));
+        Setting[] full = [.. Settings.Where(s => !s.LimitedView)], limited = [.. Settings.Except(full)];
+
+        // Past half a period, two cameras' fusion phases need not overlap.
+        int[] apart = Offsets[1..], near = [.. apart.Where(offset => 2 * offset < Period)], far = [.. apart.Except(near)];
 
         yield return Claim.Worst("Synchronous, ACAF equals ICF (within 0.1 %)",
             Settings.Select(s => Claim.Near("", $"acaf / {Icf}, {s.Case}", At(s, Proposed, 0), At(s, Icf, 0), 0.001)));
-        yield return Better("Asynchronous, ACAF is better than ICF, with full views", Proposed, Icf, s => !s.LimitedView);
-        yield return Better("The same with limited views", Proposed, Icf, s => s.LimitedView);
-        yield return Better("Asynchronous, ACAF is better than aCDTT, with full views", Proposed, Acdtt, s => !s.LimitedView);
-        yield return Better("The same with limited views", Proposed, Acdtt, s => s.LimitedView);
+        foreach (var (name, other) in ((string, string)[])[("ICF", Icf), ("aCDTT", Acdtt)])
+        {
+            string claim = $"Asynchronous, ACAF is better than {name}";
+            yield return Better($"{claim}: full views", Proposed, other, full, apart);
+            yield return Better($"{claim}: limited views, α < T / 2", Proposed, other, limited, near);
+            yield return Better($"{claim}: limited views, α > T / 2", Proposed, other, limited, far);
+            yield return Better($"With full views, no fusion is better than {name}", None, other, full, apart);
+        }
         yield return Claim.Worst("ACAF is never worse than no fusion (within 1 %)",
-            from s in Settings from offset in Offsets
-            select Claim.Between("", $"acaf / none, {s.Case}, α = {offset}", At(s, Proposed, offset).Over(At(s, None, offset)), 0, 1.01));
-        yield return Better("With full views, no fusion is better than ICF", None, Icf, s => !s.LimitedView);
-        yield return Better("With full views, no fusion is better than aCDTT", None, Acdtt, s => !s.LimitedView);
+            from s in Settings
+            from offset in Offsets
+            let ratio = At(s, Proposed, offset).Over(At(s, None, offset))
+            select Claim.Between("", $"acaf / none, {s.Case}, α = {offset}", ratio, double.NegativeInfinity, 1.01));
         yield return Claim.Worst("ACAF's error grows with the asynchronism",
             Settings.Select(s => Claim.Below("", $"α = 0 / α = {Offsets[^1]}, {s.Case}", At(s, Proposed, 0), At(s, Proposed, Offsets[^1]))));
     }

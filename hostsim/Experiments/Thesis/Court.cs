@@ -60,6 +60,22 @@ internal sealed class Court
         return new Court("the APIDIS project's cameras and players, with generated noise", site, truth);
     }
 
+    /// <summary>Links the cameras within a range, and adds the shortest further links that make them one network.</summary>
+    public RadioGraph ConnectedWithin(double range)
+    {
+        double Distance(int i, int j) => Site.Cameras[i].Position!.Value.DistanceTo(Site.Cameras[j].Position!.Value);
+        HashSet<(int, int)> added = [];
+        while (true)
+        {
+            var graph = World.Linking(CameraCount, (i, j) =>
+                Distance(i, j) <= range || added.Contains((i, j)) || added.Contains((j, i)));
+            var reached = graph.HopsFrom(0).Keys;
+            if (reached.Count == CameraCount) return graph;
+            var gaps = from i in reached from j in Enumerable.Range(0, CameraCount).Except(reached) select (i, j);
+            added.Add(gaps.MinBy(gap => Distance(gap.i, gap.j)));
+        }
+    }
+
     public bool Sees(int camera, Point floor) => cameras[camera].Sees((float)floor.X, (float)floor.Y, new Projection());
 
     public double PixelsBetween(int camera, Point a, Point b) => maps[camera].ToPixel(a).DistanceTo(maps[camera].ToPixel(b));

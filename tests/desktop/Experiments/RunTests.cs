@@ -60,6 +60,15 @@ public class RunTests
         Assert.InRange(viewers.Average(), 2, Court.CameraCount - 1);
     }
 
+    [Fact]
+    public void TheApidisCamerasAreFourHopsAcrossAsInTheThesis()
+    {
+        var graph = Court.FromApidis(Repository.Kit("native/apidis"), truthPath: null).ConnectedWithin(18);
+
+        Assert.Equal(Court.CameraCount, graph.HopsFrom(0).Count);
+        Assert.Equal(4, Enumerable.Range(0, graph.Count).Max(node => graph.HopsFrom(node).Values.Max()));
+    }
+
     private sealed class Dice : Experiment
     {
         public override string Name => "dice";
