@@ -14,7 +14,9 @@ internal sealed class SafEdRule(Tracker tracker) : FusionRule(tracker, 1)
 {
     private readonly Gaussian pair = new(), scratch = new();
 
-    /// <summary>For each track, how many posteriors have been averaged at its present time, so that all count alike.</summary>
+    /// <summary>
+    /// For each track, how many posteriors have been averaged at its present time, so that all count alike.
+    /// </summary>
     private readonly int[] averaged = new int[tracker.Tracks.Items.Length];
 
     public override void Filter()

@@ -17,6 +17,7 @@ internal sealed class SafRule(Tracker tracker) : FusionRule(tracker, 1)
 
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
-        if ((record.Parts & RecordParts.Sighting) != 0) Tracker.Update(track, record.Sighting, NowMs, record.DistanceSquared);
+        if ((record.Parts & RecordParts.Sighting) != 0)
+            Tracker.Update(track, record.Sighting, NowMs, record.DistanceSquared);
     }
 }

@@ -41,19 +41,24 @@ internal sealed record Claim(string Published, string Measured, Verdict Verdict)
     public static Claim Exactly(string published, string measured, bool held) =>
         new(published, measured, held ? Verdict.Held : Verdict.Failed);
 
-    /// <summary>A claim with several parts is as good as its worst. The parts' own published texts are not used.</summary>
+    /// <summary>
+    /// A claim with several parts is as good as its worst. The parts' own published texts are not used.
+    /// </summary>
     public static Claim All(string published, params IEnumerable<Claim> parts)
     {
         Claim[] all = [.. parts];
         return new(published, string.Join("; ", all.Select(part => part.Measured)), all.Max(part => part.Verdict));
     }
 
-    /// <summary>The same, for too many parts to print: it counts them, and shows the one that is furthest from holding.</summary>
+    /// <summary>
+    /// The same, for too many parts to print: it counts them, and shows the one that is furthest from holding.
+    /// </summary>
     public static Claim Worst(string published, IEnumerable<Claim> parts)
     {
         Claim[] all = [.. parts];
         var worst = all.MinBy(part => (-(int)part.Verdict, part.Margin))!;
         int Count(Verdict verdict) => all.Count(part => part.Verdict == verdict);
-        return new(published, $"of {all.Length} comparisons {Count(Verdict.Held)} held and {Count(Verdict.Failed)} failed; worst: {worst.Measured}", worst.Verdict);
+        string tally = $"of {all.Length} comparisons {Count(Verdict.Held)} held and {Count(Verdict.Failed)} failed";
+        return new(published, $"{tally}; worst: {worst.Measured}", worst.Verdict);
     }
 }

@@ -1,6 +1,8 @@
 namespace MeshTrack.Host.Experiments;
 
-/// <summary>One paper's comparison: a seeded run, the figures drawn from many runs, and the claims tested on them.</summary>
+/// <summary>
+/// One paper's comparison: a seeded run, the figures drawn from many runs, and the claims tested on them.
+/// </summary>
 internal abstract class Experiment
 {
     public abstract string Name { get; }

@@ -20,13 +20,16 @@ internal sealed class Results
 
     public Sample this[Quantity quantity] => samples[quantity];
 
-    public Sample this[string @case, string measure, string method, double x = 0] => samples[new(@case, measure, method, x)];
+    public Sample this[string @case, string measure, string method, double x = 0] =>
+        samples[new(@case, measure, method, x)];
 
     /// <summary>Spreads the runs over all cores. The results depend on the seed alone.</summary>
-    public static Results Of(Experiment experiment, int runs, int seed, Action? ran = null, CancellationToken cancel = default)
+    public static Results Of(
+        Experiment experiment, int runs, int seed, Action? ran = null, CancellationToken cancel = default)
     {
         Trial[] trials = [.. Enumerable.Range(0, runs).Select(run => new Trial(run, Seeds.Stream(seed, run), cancel))];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancel };
+        var options =
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancel };
         Parallel.ForEachAsync(trials, options, (trial, _) =>
         {
             experiment.Run(trial);

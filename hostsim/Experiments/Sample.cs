@@ -20,7 +20,9 @@ internal readonly record struct Interval(double Value, double HalfWidth)
     }
 }
 
-/// <summary>One quantity in independent runs. Two samples pair run by run, which takes the worlds' luck out of a comparison.</summary>
+/// <summary>
+/// One quantity in independent runs. Two samples pair run by run, which takes the worlds' luck out of a comparison.
+/// </summary>
 internal sealed record Sample(double[] Values)
 {
     /// <summary>The mean, with Student's interval.</summary>

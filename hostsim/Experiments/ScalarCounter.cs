@@ -3,7 +3,9 @@ using MeshTrack.Protocol;
 
 namespace MeshTrack.Host.Experiments;
 
-/// <summary>Decodes every datagram sent, and counts its estimates and measurements in scalars, as the papers do.</summary>
+/// <summary>
+/// Decodes every datagram sent, and counts its estimates and measurements in scalars, as the papers do.
+/// </summary>
 internal class ScalarCounter : INodeProbe
 {
     public const int SightingScalars = 2 + 3, MeanScalars = 4, CovarianceScalars = 10;

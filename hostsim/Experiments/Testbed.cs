@@ -51,7 +51,9 @@ internal sealed class Testbed
     /// <summary>Each node's, or the central filter's alone.</summary>
     public IReadOnlyList<Tracker> Trackers { get; }
 
-    /// <summary>A camera's measurements, in pixels. Each names its target's index, or -1 to leave that to the node.</summary>
+    /// <summary>
+    /// A camera's measurements, in pixels. Each names its target's index, or -1 to leave that to the node.
+    /// </summary>
     public static BoxFrame FrameOf(IReadOnlyList<(int Target, Point Pixel)> measurements)
     {
         var frame = new BoxFrame(measurements.Count) { Labels = [.. measurements.Select(m => m.Target + 1)] };

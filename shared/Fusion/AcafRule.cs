@@ -14,12 +14,17 @@ namespace MeshTrack.Fusion;
 /// states its records' time, so the two are done as one step, and nothing cancels after the wire's rounding.
 /// </remarks>
 /// <param name="tracker">The node's tracker.</param>
-/// <param name="knownOffsetMs">α, if the node is told it; otherwise <see cref="Unknown"/>, and the node measures it.</param>
-internal sealed class AcafRule(Tracker tracker, int knownOffsetMs = AcafRule.Unknown) : InformationConsensusRule(tracker, 1)
+/// <param name="knownOffsetMs">
+/// α, if the node is told it; otherwise <see cref="Unknown"/>, and the node measures it.
+/// </param>
+internal sealed class AcafRule(Tracker tracker, int knownOffsetMs = AcafRule.Unknown)
+    : InformationConsensusRule(tracker, 1)
 {
     public const int Unknown = -1;
 
-    /// <summary>Reverse prediction must leave this share of the noise that it takes away, or it would claim certainty.</summary>
+    /// <summary>
+    /// Reverse prediction must leave this share of the noise that it takes away, or it would claim certainty.
+    /// </summary>
     private const float ReverseMargin = 0.02f;
 
     private readonly Gaussian _scratch = new(), _noise = new();
@@ -32,7 +37,9 @@ internal sealed class AcafRule(Tracker tracker, int knownOffsetMs = AcafRule.Unk
     private readonly float[] _originX = new float[tracker.Tracks.Items.Length];
     private readonly float[] _originY = new float[tracker.Tracks.Items.Length];
 
-    /// <summary>α in this frame, and the greatest offset of a neighbour's capture heard since it began, in ms.</summary>
+    /// <summary>
+    /// α in this frame, and the greatest offset of a neighbour's capture heard since it began, in ms.
+    /// </summary>
     private int _offsetMs, _heardOffsetMs;
 
     public override void Filter()
@@ -116,9 +123,9 @@ internal sealed class AcafRule(Tracker tracker, int knownOffsetMs = AcafRule.Unk
         int slot = track.Slot;
         if (!_isApart[slot]) return true;
 
-        // (5.15) and (5.16). The corrected matrix is indefinite only if the neighbours took most of the opinion's certainty.
+        // (5.15) and (5.16)
         float x = _originX[slot], y = _originY[slot];
-        Symmetric4.Invert(_opinions[slot], x, y, _scratch);
+        if (Symmetric4.Invert(_opinions[slot], x, y, _scratch) == 0) return false;
         _scratch.Add(_corrections[slot], 1f / Tracker.Settings.NodeCount);
         if (!InformationFilter.ToMoments(_scratch, x, y, track.State)) track.State.CopyFrom(_opinions[slot]);
         return true;
@@ -134,9 +141,12 @@ internal sealed class AcafRule(Tracker tracker, int knownOffsetMs = AcafRule.Unk
     /// The fusion phase ends T - α after the capture, before any camera's next. A node that has to measure α does not
     /// end it: its detector may take all of T, and its radio holds datagrams back.
     /// </summary>
-    private bool IsOver() => knownOffsetMs != Unknown && NowMs - FrameMs >= Tracker.Settings.FramePeriodMs - knownOffsetMs;
+    private bool IsOver() =>
+        knownOffsetMs != Unknown && NowMs - FrameMs >= Tracker.Settings.FramePeriodMs - knownOffsetMs;
 
-    /// <summary>A record may be of a neighbour's earlier or later frame, so its offset is taken from our nearest.</summary>
+    /// <summary>
+    /// A record may be of a neighbour's earlier or later frame, so its offset is taken from our nearest.
+    /// </summary>
     private void NoteOffset(int byMs)
     {
         int periodMs = Tracker.Settings.FramePeriodMs;

@@ -86,7 +86,9 @@ internal class BafRule(Tracker tracker, bool sendsDelay, int knownWindowMs = Baf
         _averaged[track.Slot] = 1;
     }
 
-    /// <summary>(6.9), over the nodes that sent. It is a running mean, so that a report in mid-window changes nothing.</summary>
+    /// <summary>
+    /// (6.9), over the nodes that sent. It is a running mean, so that a report in mid-window changes nothing.
+    /// </summary>
     private void Average(Track track)
     {
         Gaussian state = track.State;
@@ -103,6 +105,7 @@ internal class BafRule(Tracker tracker, bool sendsDelay, int knownWindowMs = Baf
 
         _inbox.Clear(track);
         _averaged[track.Slot] = (short)(total < NodeLimits.Capacity ? total : NodeLimits.Capacity);
-        if (!InformationFilter.Blend(state, (float)before / total, _sum, 1f / total, _scratch)) Tracker.Counters.NumericFaults++;
+        if (!InformationFilter.Blend(state, (float)before / total, _sum, 1f / total, _scratch))
+            Tracker.Counters.NumericFaults++;
     }
 }

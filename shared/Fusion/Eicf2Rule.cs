@@ -7,7 +7,9 @@ namespace MeshTrack.Fusion;
 /// The second extended information consensus filter: before the rounds of averaging, neighbours exchange their
 /// measurements, and each adds them all to its prior. Katragadda's thesis, (3.2).
 /// </summary>
-/// <remarks>(u, U) is zero outside its position block, so it travels as a point and its covariance: 5 scalars.</remarks>
+/// <remarks>
+/// (u, U) is zero outside its position block, so it travels as a point and its covariance: 5 scalars.
+/// </remarks>
 internal sealed class Eicf2Rule : InformationConsensusRule
 {
     public Eicf2Rule(Tracker tracker)
@@ -16,7 +18,9 @@ internal sealed class Eicf2Rule : InformationConsensusRule
     public override bool Write(Track track, DatagramWriter writer)
     {
         if (writer.Header.Round > 0) return base.Write(track, writer);
-        return track.Sighting == null ? WriteMiss(track, writer) : writer.Add(track, RecordParts.Sighting, track.State, 0);
+        return track.Sighting == null
+            ? WriteMiss(track, writer)
+            : writer.Add(track, RecordParts.Sighting, track.State, 0);
     }
 
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)

@@ -22,7 +22,7 @@ internal class InformationConsensusRule : FusionRule
     private readonly Spot _weighed = new();
     private readonly Gaussian _pair = new();
 
-    // For each track, in this round: the weighted sum of the neighbours' pairs about this node's opinion, and of weights.
+    // For each track, in this round: the neighbours' weighted pairs, about this node's opinion, and their weights.
     private readonly Gaussian[] _sums;
     private readonly float[] _weights;
 
@@ -85,9 +85,14 @@ internal class InformationConsensusRule : FusionRule
     /// <summary>A neighbour's weight among the neighbours. It must be positive.</summary>
     protected virtual float WeightOf(Gaussian estimate) => 1;
 
-    /// <summary>The neighbours' part in the average. Late records can outnumber Δmax, and then share the most.</summary>
-    protected virtual float ShareOfNeighbours(Gaussian own, float weights) =>
-        Tracker.Tuning.ConsensusRate * (weights < Tracker.Settings.MaxDegree ? weights / Tracker.Settings.MaxDegree : 1);
+    /// <summary>
+    /// The neighbours' part in the average. Late records can outnumber Δmax, and then share the most.
+    /// </summary>
+    protected virtual float ShareOfNeighbours(Gaussian own, float weights)
+    {
+        int degree = Tracker.Settings.MaxDegree;
+        return Tracker.Tuning.ConsensusRate * (weights < degree ? weights / degree : 1);
+    }
 
     /// <summary>(2.18): y ← y + c Σ (yⱼ - y), and the same for Y. False when there was nothing to average.</summary>
     protected virtual bool Average(Track track)

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using MeshTrack.Fusion;
 using MeshTrack.Host.Recordings;
 using MeshTrack.Host.Simulation;
@@ -11,7 +12,8 @@ internal sealed class AcafExperiment(Court? given) : CourtExperiment(given)
     private const double LimitedRange = 18;
 
     private const string Error = "mean tracking error (cm)";
-    private const string Proposed = "acaf", Icf = "icf-thesis", Acdtt = "acdtt", None = "none", Central = CentralTracker.Name;
+    private const string Proposed = "acaf", Icf = "icf-thesis", Acdtt = "acdtt", None = "none";
+    private const string Central = CentralTracker.Name;
 
     private static readonly int[] Offsets = [0, 2, 6, 10, 14, 18];
     private static readonly bool[] Both = [false, true];
@@ -24,13 +26,15 @@ internal sealed class AcafExperiment(Court? given) : CourtExperiment(given)
 
     public override string Name => "acaf";
 
-    public override string Summary => "Katragadda, chapter 5: ACAF against ICF and aCDTT when cameras capture at different times";
+    public override string Summary =>
+        "Katragadda, chapter 5: ACAF against ICF and aCDTT when cameras capture at different times";
 
     public override int Runs => 10;
 
     public override void Run(Trial trial)
     {
-        Point[][] simulated = [.. Enumerable.Range(0, SimulatedTargets).Select(_ => AsynchronousScene.PerSecond.DrawPath(Court.Floor, SimulatedSteps, trial.Random))];
+        Point[][] simulated = [.. Enumerable.Range(0, SimulatedTargets)
+            .Select(_ => AsynchronousScene.PerSecond.DrawPath(Court.Floor, SimulatedSteps, trial.Random))];
         foreach (var setting in Settings)
         {
             var paths = setting.Players ? Court.Players : simulated;
@@ -38,15 +42,18 @@ internal sealed class AcafExperiment(Court? given) : CourtExperiment(given)
             foreach (int offset in Offsets)
             {
                 var timing = new Timing(Period, offset, setting.Delays ? MostDelay : 0);
-                var scene = new AsynchronousScene(paths, timing, (camera, at) => !setting.LimitedView || Court.Sees(camera, at), trial.Random);
-                var world = scene.WorldOf(graph, setting.Players ? AsynchronousScene.PerStep : AsynchronousScene.PerSecond);
+                var scene = new AsynchronousScene(
+                    paths, timing, (camera, at) => !setting.LimitedView || Court.Sees(camera, at), trial.Random);
+                var world = scene.WorldOf(
+                    graph, setting.Players ? AsynchronousScene.PerStep : AsynchronousScene.PerSecond);
                 foreach (string method in (string[])[Proposed, Icf, Acdtt, None, "hybrid", Central])
                 {
                     // One iteration in each step: γ = 1.
                     var bed = method == Proposed
                         ? new Testbed(world, tracker => new AcafRule(tracker, offset * Court.StepMs), rounds: Period)
                         : new Testbed(world, method, rounds: Period);
-                    trial.Record(setting.Case, Error, method, offset, MeanError(paths, scene.Play(bed, method is "hybrid" or Central)));
+                    trial.Record(setting.Case, Error, method, offset,
+                        MeanError(paths, scene.Play(bed, method is "hybrid" or Central)));
                 }
             }
         }
@@ -54,19 +61,22 @@ internal sealed class AcafExperiment(Court? given) : CourtExperiment(given)
 
     public override IEnumerable<Figure> Figures(Results results) =>
         from setting in Settings
-        group setting.Case by $"{(setting.Players ? "players" : "simulated")}-{(setting.LimitedView ? "limited" : "full")}-view" into panels
+        group setting.Case by $"{setting.Tracks}-{setting.View}-view" into panels
         select new Figure(panels.Key, Error, "asynchronism (steps of 40 ms)", [.. panels]) { LogY = true };
 
     public override IEnumerable<Claim> Claims(Results results)
     {
         Sample At(Setting setting, string method, int offset) => results[setting.Case, Error, method, offset];
+        Sample Over(Setting s, string method, int[] offsets) => results.Over(s.Case, Error, method, offsets);
         Claim Better(string published, string a, string b, IEnumerable<Setting> settings, int[] offsets) =>
-            Claim.Worst(published, settings.Select(s => Claim.Below(
-                "", $"{a} / {b}, {s.Case}", results.Over(s.Case, Error, a, offsets), results.Over(s.Case, Error, b, offsets))));
+            Claim.Worst(published,
+                from s in settings
+                select Claim.Below("", $"{a} / {b}, {s.Case}", Over(s, a, offsets), Over(s, b, offsets)));
         Setting[] full = [.. Settings.Where(s => !s.LimitedView)], limited = [.. Settings.Except(full)];
 
         // Past half a period, two cameras' fusion phases need not overlap.
-        int[] apart = Offsets[1..], near = [.. apart.Where(offset => 2 * offset < Period)], far = [.. apart.Except(near)];
+        int[] apart = Offsets[1..];
+        int[] near = [.. apart.Where(offset => 2 * offset < Period)], far = [.. apart.Except(near)];
 
         yield return Claim.Worst("Synchronous, ACAF equals ICF (within 0.1 %)",
             Settings.Select(s => Claim.Near("", $"acaf / {Icf}, {s.Case}", At(s, Proposed, 0), At(s, Icf, 0), 0.001)));
@@ -84,20 +94,27 @@ internal sealed class AcafExperiment(Court? given) : CourtExperiment(given)
             let ratio = At(s, Proposed, offset).Over(At(s, None, offset))
             select Claim.Between("", $"acaf / none, {s.Case}, α = {offset}", ratio, double.NegativeInfinity, 1.01));
         yield return Claim.Worst("ACAF's error grows with the asynchronism",
-            Settings.Select(s => Claim.Below("", $"α = 0 / α = {Offsets[^1]}, {s.Case}", At(s, Proposed, 0), At(s, Proposed, Offsets[^1]))));
+            Settings.Select(s => Claim.Below(
+                "", $"α = 0 / α = {Offsets[^1]}, {s.Case}", At(s, Proposed, 0), At(s, Proposed, Offsets[^1]))));
     }
 
-    /// <summary>(5.18) for one run, in cm: the mean over the targets of the root mean square error over all captures.</summary>
+    /// <summary>
+    /// (5.18) for one run, in cm: the mean over the targets of the root mean square error over all captures.
+    /// </summary>
     private static double MeanError(Point[][] paths, IEnumerable<(Capture Capture, Point[] Estimates)> words)
     {
         var all = words.ToList();
-        return 100 * paths.Select((path, target) =>
-            Math.Sqrt(all.Average(word => Math.Pow(word.Estimates[target].DistanceTo(path[word.Capture.Step]), 2)))).Average();
+        return 100 * Enumerable.Range(0, paths.Length).Average(target =>
+            all.Select(word => word.Estimates[target].DistanceTo(paths[target][word.Capture.Step])).RootMeanSquare());
     }
 
     private sealed record Setting(bool Players, bool LimitedView, bool LimitedLinks, bool Delays)
     {
+        public string Tracks => Players ? "players" : "simulated";
+
+        public string View => LimitedView ? "limited" : "full";
+
         public string Case =>
-            $"{(Players ? "players" : "simulated")}, {(LimitedView ? "limited" : "full")} view, {(LimitedLinks ? "few" : "all")} links, {(Delays ? "delays" : "no delay")}";
+            $"{Tracks}, {View} view, {(LimitedLinks ? "few" : "all")} links, {(Delays ? "delays" : "no delay")}";
     }
 }

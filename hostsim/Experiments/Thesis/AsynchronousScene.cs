@@ -15,14 +15,20 @@ internal readonly record struct Timing(int Period, int MostOffset, int MostDelay
 /// <param name="Seen">The targets that it measured.</param>
 internal sealed record Capture(int Camera, int Step, int Delay, int[] Seen, BoxFrame Frame);
 
-/// <summary>Cameras that capture at different times, and measure positions on the court with the linear sensor (5.17).</summary>
+/// <summary>
+/// Cameras that capture at different times, and measure positions on the court with the linear sensor (5.17).
+/// </summary>
 internal sealed class AsynchronousScene
 {
-    /// <summary>q = 10 in centimetres and seconds: the only reading by which a simulated target stays on the court.</summary>
-    public static readonly MotionModel PerSecond = new(Noise: 0.1 * 0.1, StepSeconds: Court.StepMs / 1000.0, StartSpeed: 1);
+    /// <summary>
+    /// q = 10 in centimetres and seconds: the only reading by which a simulated target stays on the court.
+    /// </summary>
+    public static readonly MotionModel PerSecond = new(
+        Noise: 0.1 * 0.1, StepSeconds: Court.StepMs / 1000.0, StartSpeed: 1);
 
     /// <summary>q = 10 in centimetres and time steps, as (1.3) has it.</summary>
-    public static readonly MotionModel PerStep = PerSecond with { Noise = PerSecond.Noise / Math.Pow(PerSecond.StepSeconds, 3) };
+    public static readonly MotionModel PerStep =
+        PerSecond with { Noise = PerSecond.Noise / Math.Pow(PerSecond.StepSeconds, 3) };
 
     /// <summary>σ² = 60 cm², in m².</summary>
     private const double Variance = 60e-4;
@@ -46,7 +52,8 @@ internal sealed class AsynchronousScene
             for (int step = random.Next(timing.MostOffset + 1); step < paths[0].Length; step += timing.Period)
             {
                 int[] seen = [.. Enumerable.Range(0, paths.Length).Where(target => sees(camera, paths[target][step]))];
-                var frame = Testbed.FrameOf([.. seen.Select(target => (target, random.Around(paths[target][step], deviation)))]);
+                var frame = Testbed.FrameOf(
+                    [.. seen.Select(target => (target, random.Around(paths[target][step], deviation)))]);
                 all.Add(new Capture(camera, step, random.Next(timing.MostDelay + 1), seen, frame));
             }
         }
@@ -54,7 +61,8 @@ internal sealed class AsynchronousScene
     }
 
     public World WorldOf(RadioGraph graph, MotionModel motion) =>
-        new([.. Enumerable.Repeat(World.LinearCamera, graph.Count)], graph, Tuning.Textbook((float)motion.Noise, (float)Variance), priors)
+        new([.. Enumerable.Repeat(World.LinearCamera, graph.Count)], graph,
+            Tuning.Textbook((float)motion.Noise, (float)Variance), priors)
         {
             PeriodMs = timing.Period * Court.StepMs,
         };
@@ -74,7 +82,8 @@ internal sealed class AsynchronousScene
         {
             foreach (var capture in ready[step])
             {
-                if (open[capture.Camera] is var (previous, estimates)) yield return (previous, estimates ?? Conclude(bed, previous));
+                if (open[capture.Camera] is var (previous, estimates))
+                    yield return (previous, estimates ?? Conclude(bed, previous));
                 open[capture.Camera] = (capture, null);
                 if (network is null) bed.Network.Observe(capture.Camera, capture.Frame);
                 else network.Observe(capture.Camera, capture.Frame, capture.Delay * Court.StepMs);
@@ -101,7 +110,8 @@ internal sealed class AsynchronousScene
         var estimates = bed.EstimatesOf(tracker, capture.Step * StepMicros);
         for (int target = 0; earlier is not null && target < estimates.Length; target++)
         {
-            if (bed.Trackers[tracker].Tracks.Find(target + 1)!.TimeMs > capture.Step * Court.StepMs) estimates[target] = earlier[target];
+            if (bed.Trackers[tracker].Tracks.Find(target + 1)!.TimeMs > capture.Step * Court.StepMs)
+                estimates[target] = earlier[target];
         }
         return estimates;
     }

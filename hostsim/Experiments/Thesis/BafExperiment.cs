@@ -1,5 +1,6 @@
 using MeshTrack.Fusion;
 using MeshTrack.Host.Baselines;
+using MeshTrack.Host.Recordings;
 using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Experiments.Thesis;
@@ -11,7 +12,8 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
     private const int TableRuns = 10, TableSteps = 4;
 
     private const string Rms = "root mean square error (pixels)", Mean = "mean error (pixels)";
-    private const string NoDelay = "no delay", Delayed = "delays up to 3", Together = "no offset", Apart = "offsets up to 6";
+    private const string NoDelay = "no delay", Delayed = "delays up to 3";
+    private const string Together = "no offset", Apart = "offsets up to 6";
     private const string Table = "table 6.1", TablePerSecond = "table 6.1, q per second";
 
     private static readonly int[] Sweep = [0, 1, 2, 4, 6];
@@ -23,7 +25,8 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
 
     public override string Name => "baf";
 
-    public override string Summary => "Katragadda, chapter 6: BAF against sequential, batch and consensus filters, with offsets and delays";
+    public override string Summary =>
+        "Katragadda, chapter 6: BAF against sequential, batch and consensus filters, with offsets and delays";
 
     public override int Runs => 10;
 
@@ -51,8 +54,9 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
     {
         Sample InTable(string method) => results[Table, Mean, method];
         Sample Swept(string @case, string method) => results.Over(@case, Rms, method, Sweep[1..]);
-        Claim Better(string @case, string a, string b) => Claim.Below("", $"{a} / {b}, {@case}", Swept(@case, a), Swept(@case, b));
-        string[] asynchronous = [NoDelay, Delayed, Apart];
+        Claim Better(string @case, string a, string b) =>
+            Claim.Below("", $"{a} / {b}, {@case}", Swept(@case, a), Swept(@case, b));
+        string[] asynchronous = [NoDelay, Delayed, Apart], delayed = [Delayed, Together, Apart];
         Claim Least(string published, string @case) => Claim.Worst(published, Published[1..].Select(other =>
             Claim.Below("", $"baf / {other.Method}", results[@case, Mean, "baf"], results[@case, Mean, other.Method])));
 
@@ -61,39 +65,51 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
         foreach (var (method, pixels) in Published[..^1])
         {
             double ratio = pixels / Published[^1].Pixels;
-            yield return Claim.Between($"Table 6.1: {method} has {pixels} pixels against no fusion's 20.6, a ratio of {ratio:F2} (within 0.1)",
-                $"{InTable(method).Mean.Value:F2} / {InTable("none").Mean.Value:F2}", InTable(method).Over(InTable("none")), ratio - 0.1, ratio + 0.1);
+            yield return Claim.Between(
+                $"Table 6.1: {method} has {pixels} pixels against no fusion's 20.6, a ratio of {ratio:F2} (within 0.1)",
+                $"{InTable(method).Mean.Value:F2} / {InTable("none").Mean.Value:F2}",
+                InTable(method).Over(InTable("none")), ratio - 0.1, ratio + 0.1);
         }
         yield return Claim.Worst("With offsets, BAF is better than every other method",
             from c in asynchronous from other in Others select Better(c, "baf", other));
         yield return Claim.Worst("With delays and no offset, BAF is better than all but SAF-ED and ABF",
             Others.Except(["saf-ed", "abf"]).Select(other => Better(Together, "baf", other)));
         yield return Claim.All("With no offset, ABF equals BAF (within 1 %)",
-            ((string[])["baf", "baf-delay"]).Select(form => Claim.Near("", $"abf / {form}", Swept(Together, "abf"), Swept(Together, form), 0.01)));
-        yield return Claim.All("Sending the delay makes BAF more accurate", ((string[])[Delayed, Together, Apart]).Select(c => Better(c, "baf-delay", "baf")));
+            ((string[])["baf", "baf-delay"])
+                .Select(form => Claim.Near("", $"abf / {form}", Swept(Together, "abf"), Swept(Together, form), 0.01)));
+        yield return Claim.All("Sending the delay makes BAF more accurate",
+            delayed.Select(c => Better(c, "baf-delay", "baf")));
         yield return Claim.Worst("With offsets, ABF has the highest error",
             from c in asynchronous from other in Others[..^1] select Better(c, other, "abf"));
-        yield return Claim.All("With delays, no fusion is better than MCAF", ((string[])[Delayed, Together, Apart]).Select(c => Better(c, "none", "mcaf")));
+        yield return Claim.All("With delays, no fusion is better than MCAF",
+            delayed.Select(c => Better(c, "none", "mcaf")));
     }
 
     private void Measure(Trial trial, string @case, int x, int offset, int delay)
     {
         // (6.4), and one step more, so that no instant lies in two windows.
         var timing = new Timing(Period: 2 * offset + delay + 1, offset, delay);
-        var players = Court.Players;
-        var scene = new AsynchronousScene(players, timing, Court.Sees, trial.Random);
-        var world = scene.WorldOf(RadioGraph.Of(Court.Site, null), @case == TablePerSecond ? AsynchronousScene.PerSecond : AsynchronousScene.PerStep);
+        var scene = new AsynchronousScene(Court.Players, timing, Court.Sees, trial.Random);
+        var world = scene.WorldOf(RadioGraph.Of(Court.Site, null),
+            @case == TablePerSecond ? AsynchronousScene.PerSecond : AsynchronousScene.PerStep);
         foreach (string method in Methods)
         {
-            var words = scene.Play(new Testbed(world, RuleOf(method, timing), rounds: 1), isSequential: method is "saf" or "saf-ed" or "hybrid");
-            var errors = words.Where(word => word.Capture.Seen.Length > 0).ToLookup(word => word.Capture.Camera, word => Array.ConvertAll(
-                word.Capture.Seen, t => Court.PixelsBetween(word.Capture.Camera, word.Estimates[t], players[t][word.Capture.Step])));
+            var words = scene.Play(new Testbed(world, RuleOf(method, timing), rounds: 1),
+                isSequential: method is "saf" or "saf-ed" or "hybrid");
+            var errors = words.Where(word => word.Capture.Seen.Length > 0)
+                .ToLookup(word => word.Capture.Camera, word => PixelErrors(word.Capture, word.Estimates));
 
             // (6.15)
-            trial.Record(@case, Rms, method, x, Math.Sqrt(errors.Average(camera => camera.Average(frame => frame.Average(e => e * e)))));
-            trial.Record(@case, Mean, method, x, errors.SelectMany(camera => camera).SelectMany(frame => frame).Average());
+            trial.Record(@case, Rms, method, x,
+                Math.Sqrt(errors.Average(camera => camera.Average(frame => frame.Average(e => e * e)))));
+            trial.Record(
+                @case, Mean, method, x, errors.SelectMany(camera => camera).SelectMany(frame => frame).Average());
         }
     }
+
+    private double[] PixelErrors(Capture capture, Point[] estimates) =>
+        [.. capture.Seen.Select(t =>
+            Court.PixelsBetween(capture.Camera, estimates[t], Court.Players[t][capture.Step]))];
 
     /// <summary>The thesis tells each node α, and so the end of its window, α₂ = α + τ.</summary>
     private static RuleFactory RuleOf(string method, Timing timing)

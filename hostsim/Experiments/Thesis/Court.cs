@@ -7,7 +7,9 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Experiments.Thesis;
 
-/// <summary>The setting of chapters 5 and 6: seven cameras around a basketball court, and a minute of ten players.</summary>
+/// <summary>
+/// The setting of chapters 5 and 6: seven cameras around a basketball court, and a minute of ten players.
+/// </summary>
 internal sealed class Court
 {
     public const int StepMs = 40, CameraCount = 7;
@@ -22,12 +24,16 @@ internal sealed class Court
         (Source, Site) = (source, site);
         cameras = [.. site.Cameras.Select(new Deployment(site, null).CameraOf)];
         maps = [.. site.Cameras.Select(camera => new FloorMap(camera))];
-        TruthRow[][] players = [.. truth.GroupBy(row => row.Target).OrderBy(rows => rows.Key).Take(PlayerCount).Select(rows => rows.Order().ToArray())];
-        double first = players.Max(rows => (long?)rows[0].Frame) ?? 0, last = players.Min(rows => (long?)rows[^1].Frame) ?? 0;
+        TruthRow[][] players = [.. truth.GroupBy(row => row.Target).OrderBy(rows => rows.Key).Take(PlayerCount)
+            .Select(rows => rows.Order().ToArray())];
+        double first = players.Max(rows => (long?)rows[0].Frame) ?? 0;
+        double last = players.Min(rows => (long?)rows[^1].Frame) ?? 0;
         double framesPerStep = site.Fps * StepMs / 1000;
         int steps = (int)Math.Clamp((last - first) / framesPerStep + 1, 0, MostSteps);
-        if (steps < FewestSteps) throw new InputException($"the players' tracks must all cover the same {FewestSteps} frames or more");
-        Players = [.. players.Select(rows => Resample(rows, Enumerable.Range(0, steps).Select(step => first + step * framesPerStep)))];
+        if (steps < FewestSteps)
+            throw new InputException($"the players' tracks must all cover the same {FewestSteps} frames or more");
+        Players = [.. players.Select(
+            rows => Resample(rows, Enumerable.Range(0, steps).Select(step => first + step * framesPerStep)))];
     }
 
     /// <summary>The floor on which targets move, in m.</summary>
@@ -53,14 +59,19 @@ internal sealed class Court
         var cameras = Enumerable.Range(1, CameraCount).Select(id =>
         {
             var camera = new SiteCamera(id, 800, 600, []);
-            return ApidisFiles.ReadCalibration(Imported.FindFile(folder, $"calibration_cam{id - 1}.xml"), camera).Reduce(camera, Floor).Camera;
+            return ApidisFiles.ReadCalibration(Imported.FindFile(folder, $"calibration_cam{id - 1}.xml"), camera)
+                .Reduce(camera, Floor).Camera;
         });
         var site = new Site("apidis", 1000.0 / StepMs, Floor, [.. cameras]);
-        var truth = truthPath is null ? ApidisImport.Read(folder, captureTimes: false).Recording.Truth! : TruthFile.Load(truthPath);
+        var truth = truthPath is null
+            ? ApidisImport.Read(folder, captureTimes: false).Recording.Truth!
+            : TruthFile.Load(truthPath);
         return new Court("the APIDIS project's cameras and players, with generated noise", site, truth);
     }
 
-    /// <summary>Links the cameras within a range, and adds the shortest further links that make them one network.</summary>
+    /// <summary>
+    /// Links the cameras within a range, and adds the shortest further links that make them one network.
+    /// </summary>
     public RadioGraph ConnectedWithin(double range)
     {
         double Distance(int i, int j) => Site.Cameras[i].Position!.Value.DistanceTo(Site.Cameras[j].Position!.Value);
@@ -78,7 +89,8 @@ internal sealed class Court
 
     public bool Sees(int camera, Point floor) => cameras[camera].Sees((float)floor.X, (float)floor.Y, new Projection());
 
-    public double PixelsBetween(int camera, Point a, Point b) => maps[camera].ToPixel(a).DistanceTo(maps[camera].ToPixel(b));
+    public double PixelsBetween(int camera, Point a, Point b) =>
+        maps[camera].ToPixel(a).DistanceTo(maps[camera].ToPixel(b));
 
     private static Point[] Resample(TruthRow[] rows, IEnumerable<double> frames)
     {

@@ -15,7 +15,8 @@ internal sealed class EiwcfExperiment : Experiment
     private const double Reach = 0.01;
 
     private const string Limited = "limited connectivity", Full = "full connectivity";
-    private const string Error = "mean error (m)", Scalars = "scalars sent a node and frame", Sightings = "sightings a node and frame";
+    private const string Error = "mean error (m)", Scalars = "scalars sent a node and frame";
+    private const string Sightings = "sightings a node and frame";
     private const string Central = CentralTracker.Name;
 
     private static readonly string[] Cases = [Limited, Full];
@@ -27,23 +28,27 @@ internal sealed class EiwcfExperiment : Experiment
 
     public override string Name => "eiwcf";
 
-    public override string Summary => "Katragadda, chapter 3: EICF1, EICF2 and EIWCF against EKCF and the central filter";
+    public override string Summary =>
+        "Katragadda, chapter 3: EICF1, EICF2 and EIWCF against EKCF and the central filter";
 
     public override int Runs => 10;
 
     public override void Run(Trial trial)
     {
         var scene = new GridScene(CamerasPerSide, ViewSide, Targets, Steps, trial.Random);
-        var ring = World.Linking(Ring.Length, (i, j) => Math.Abs(Array.IndexOf(Ring, i) - Array.IndexOf(Ring, j)) is 1 or 8);
+        var ring = World.Linking(
+            Ring.Length, (i, j) => Math.Abs(Array.IndexOf(Ring, i) - Array.IndexOf(Ring, j)) is 1 or 8);
         foreach (var (@case, graph) in Cases.Zip([ring, scene.Within(OverlapRange)]))
         {
             foreach (string method in (string[])["ekcf", .. Proposed])
             {
                 foreach (int rounds in Iterations) Measure(trial, scene, graph, @case, method, rounds);
             }
-            foreach (string method in (string[])["hybrid", Central]) Measure(trial, scene, graph, @case, method, Iterations);
+            foreach (string method in (string[])["hybrid", Central])
+                Measure(trial, scene, graph, @case, method, Iterations);
         }
-        trial.Record(Limited, Sightings, Central, 0, scene.Frames.SelectMany(frames => frames).Average(frame => frame.Count) / Targets);
+        double sightings = scene.Frames.SelectMany(frames => frames).Average(frame => frame.Count) / Targets;
+        trial.Record(Limited, Sightings, Central, 0, sightings);
     }
 
     public override IEnumerable<Figure> Figures(Results results) =>
@@ -60,40 +65,51 @@ internal sealed class EiwcfExperiment : Experiment
 
         yield return Claim.Worst("EICF1, EICF2 and EIWCF are all better than EKCF",
             from c in Cases from method in Proposed from rounds in Iterations
-            select Claim.Below("", $"{method} / ekcf, {c}, L = {rounds}", At(c, method, rounds), At(c, "ekcf", rounds)));
+            select Claim.Below(
+                "", $"{method} / ekcf, {c}, L = {rounds}", At(c, method, rounds), At(c, "ekcf", rounds)));
         yield return Claim.Worst("EICF2 converges faster than EICF1",
             from c in Cases from rounds in Iterations
-            select Claim.Below("", $"eicf2 / eicf1, {c}, L = {rounds}", At(c, "eicf2", rounds), At(c, "eicf1", rounds)));
+            select Claim.Below(
+                "", $"eicf2 / eicf1, {c}, L = {rounds}", At(c, "eicf2", rounds), At(c, "eicf1", rounds)));
         yield return Claim.All($"EIWCF reaches the central filter (within {Reach:P0} at L = {most})",
-            Cases.Select(c => Claim.Near("", $"eiwcf / central, {c}", At(c, "eiwcf", most), At(c, Central, most), Reach)));
+            Cases.Select(
+                c => Claim.Near("", $"eiwcf / central, {c}", At(c, "eiwcf", most), At(c, Central, most), Reach)));
         yield return Claim.All("EICF1 and EICF2 do not",
             from c in Cases from method in Proposed[..2]
-            select Claim.Between("", $"{method} / central, {c}", At(c, method, most).Over(At(c, Central, most)), 1 + Reach, double.PositiveInfinity));
+            let ratio = At(c, method, most).Over(At(c, Central, most))
+            select Claim.Between("", $"{method} / central, {c}", ratio, 1 + Reach, double.PositiveInfinity));
         yield return Claim.All("Every filter converges faster with more links",
             from method in (string[])["ekcf", .. Proposed]
-            select Claim.Below("", $"{method}, full / limited, L = 1 to 5", Early(Full, method), Early(Limited, method)));
-        yield return ScalarsClaim(results, "eicf1", "(3.10): EICF1 sends 14 L scalars", rounds => 14 * rounds, sendsSightings: false);
-        yield return ScalarsClaim(results, "eiwcf", "(3.12): EIWCF sends 14 L scalars", rounds => 14 * rounds, sendsSightings: false);
-        yield return ScalarsClaim(results, "eicf2", "(3.11): EICF2 sends (u, U) and 14 L scalars", rounds => 14 * rounds, sendsSightings: true);
-        yield return ScalarsClaim(results, "ekcf", "(3.9): EKCF sends (u, U) and 4 L scalars", rounds => 4 * rounds, sendsSightings: true);
+            select Claim.Below(
+                "", $"{method}, full / limited, L = 1 to 5", Early(Full, method), Early(Limited, method)));
+        yield return ScalarsClaim(results, "eicf1", "(3.10)", perIteration: 14, sendsSightings: false);
+        yield return ScalarsClaim(results, "eiwcf", "(3.12)", perIteration: 14, sendsSightings: false);
+        yield return ScalarsClaim(results, "eicf2", "(3.11)", perIteration: 14, sendsSightings: true);
+        yield return ScalarsClaim(results, "ekcf", "(3.9)", perIteration: 4, sendsSightings: true);
 
-        Sample Early(string @case, string method) => results.Over(@case, Error, method, Iterations.Where(rounds => rounds <= 5));
+        Sample Early(string @case, string method) =>
+            results.Over(@case, Error, method, Iterations.Where(rounds => rounds <= 5));
     }
 
-    /// <summary>The thesis counts (u, U) as 14 scalars. Nine are always zero, and all are without a measurement.</summary>
-    private static Claim ScalarsClaim(Results results, string method, string published, Func<int, int> formula, bool sendsSightings)
+    /// <summary>
+    /// The thesis counts (u, U) as 14 scalars. Nine are always zero, and all are without a measurement.
+    /// </summary>
+    private static Claim ScalarsClaim(
+        Results results, string method, string equation, int perIteration, bool sendsSightings)
     {
         double sightings = results[Limited, Sightings, Central].Mean.Value;
-        double[] beyond = [.. Iterations.Select(rounds => results[Limited, Scalars, method, rounds].Mean.Value - formula(rounds))];
+        double Sent(int rounds) => results[Limited, Scalars, method, rounds].Mean.Value;
+        double slope = Sent(2) - Sent(1), perSighting = Math.Round((Sent(1) - slope) / sightings, 3);
         double expected = sendsSightings ? ScalarCounter.SightingScalars * sightings : 0;
-        string measured = sendsSightings
-            ? $"{formula(1)} L + {beyond.Average() / sightings:0.##} for each measurement: (u, U) without its zeros"
-            : $"{formula(1) + beyond[0]:0.##} at L = 1, {formula(Iterations[^1]) + beyond[^1]:0.##} at L = {Iterations[^1]}";
-        return Claim.Exactly(published, measured, beyond.All(extra => Math.Abs(extra - expected) < 1e-6));
+        return Claim.Exactly(
+            $"{equation}: {method} sends {perIteration} L scalars{(sendsSightings ? ", and (u, U) once" : "")}",
+            $"{slope:0.##} L{(perSighting == 0 ? "" : $", and (u, U) as {perSighting} scalars from nodes that see")}",
+            Iterations.All(rounds => Math.Abs(Sent(rounds) - perIteration * rounds - expected) < 1e-6));
     }
 
     /// <param name="rounds">Several for a method that has no rounds, whose one result stands for all.</param>
-    private static void Measure(Trial trial, GridScene scene, RadioGraph graph, string @case, string method, params int[] rounds)
+    private static void Measure(
+        Trial trial, GridScene scene, RadioGraph graph, string @case, string method, params int[] rounds)
     {
         var counter = new ScalarCounter();
         var bed = new Testbed(scene.WorldOf(graph), method, rounds[0], counter);
@@ -101,7 +117,8 @@ internal sealed class EiwcfExperiment : Experiment
         for (int step = 0; step < Steps; step++)
         {
             var estimates = bed.Step(scene.Frames[step]);
-            for (int t = 0; t < Targets; t++) errors[t] += estimates.Average(node => node[t].DistanceTo(scene.Paths[t][step])) / Steps;
+            for (int t = 0; t < Targets; t++)
+                errors[t] += estimates.Average(node => node[t].DistanceTo(scene.Paths[t][step])) / Steps;
         }
 
         foreach (int x in rounds)

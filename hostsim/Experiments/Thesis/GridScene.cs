@@ -17,7 +17,8 @@ internal sealed class GridScene
     private const double PriorDeviation = 10;
 
     /// <summary>(3.13) and (4.5).</summary>
-    private static readonly double[] Homography = [397.2508, 95.2020, 287280, 51.7437, 396.9189, 139100, 0.0927, 0.1118, 605.2481];
+    private static readonly double[] Homography =
+        [397.2508, 95.2020, 287280, 51.7437, 396.9189, 139100, 0.0927, 0.1118, 605.2481];
 
     /// <summary>q = 10.</summary>
     private static readonly MotionModel Motion = new(Noise: 100, StepSeconds: 1, StartSpeed: 10);
@@ -28,11 +29,14 @@ internal sealed class GridScene
     public GridScene(int camerasPerSide, double viewSide, int targets, int steps, Random random)
     {
         double spacing = (Side - viewSide) / (camerasPerSide - 1);
-        Positions = [.. Enumerable.Range(0, camerasPerSide * camerasPerSide).Select(i => new Point(i % camerasPerSide * spacing, i / camerasPerSide * spacing))];
+        Positions = [.. Enumerable.Range(0, camerasPerSide * camerasPerSide)
+            .Select(i => new Point(i % camerasPerSide * spacing, i / camerasPerSide * spacing))];
         views = [.. Positions.Select(at => new Area(at.X, at.Y, at.X + viewSide, at.Y + viewSide))];
-        Paths = [.. Enumerable.Range(0, targets).Select(_ => Motion.DrawPath(new Area(0, 0, Side, Side), steps, random))];
+        Paths = [.. Enumerable.Range(0, targets)
+            .Select(_ => Motion.DrawPath(new Area(0, 0, Side, Side), steps, random))];
         priors = [.. Paths.Select(path => Motion.DrawPrior(path[0], PriorDeviation, random))];
-        Frames = [.. Enumerable.Range(0, steps).Select(step => Positions.Select((_, camera) => Shoot(camera, step, random)).ToArray())];
+        Frames = [.. Enumerable.Range(0, steps)
+            .Select(step => Positions.Select((_, camera) => Shoot(camera, step, random)).ToArray())];
     }
 
     /// <summary>Each camera stands at a corner of its view.</summary>
@@ -44,9 +48,11 @@ internal sealed class GridScene
     /// <summary>By step, then camera.</summary>
     public BoxFrame[][] Frames { get; }
 
-    public bool Sees(int camera, int target, int step) => views[camera].Contains(Paths[target][step].X, Paths[target][step].Y);
+    public bool Sees(int camera, int target, int step) =>
+        views[camera].Contains(Paths[target][step].X, Paths[target][step].Y);
 
-    public RadioGraph Within(double range) => World.Linking(Positions.Length, (i, j) => Positions[i].DistanceTo(Positions[j]) <= range);
+    public RadioGraph Within(double range) =>
+        World.Linking(Positions.Length, (i, j) => Positions[i].DistanceTo(Positions[j]) <= range);
 
     /// <summary>Every node filters with the EIF.</summary>
     public World WorldOf(RadioGraph graph)

@@ -19,7 +19,9 @@ internal sealed record MotionModel(double Noise, double StepSeconds, double Star
         return path;
     }
 
-    /// <summary>What every node knows at first: the starting point to within a deviation, and the spread of speeds.</summary>
+    /// <summary>
+    /// What every node knows at first: the starting point to within a deviation, and the spread of speeds.
+    /// </summary>
     public Gaussian DrawPrior(Point start, double deviation, Random random) => new()
     {
         X = (float)random.Around(start.X, deviation),
@@ -44,10 +46,13 @@ internal sealed record MotionModel(double Noise, double StepSeconds, double Star
         return true;
     }
 
-    /// <summary>Q factors into a change of speed that acts for half the step, and an independent rest of q² t³ / 12.</summary>
+    /// <summary>
+    /// Q factors into a change of speed that acts for half the step, and an independent rest of q² t³ / 12.
+    /// </summary>
     private (double Position, double Speed) Advance(double position, double speed, Random random)
     {
         double t = StepSeconds, change = random.Around(0, Math.Sqrt(Noise * t));
-        return (position + (speed + change / 2) * t + random.Around(0, Math.Sqrt(Noise * t * t * t / 12)), speed + change);
+        double rest = random.Around(0, Math.Sqrt(Noise * t * t * t / 12));
+        return (position + (speed + change / 2) * t + rest, speed + change);
     }
 }

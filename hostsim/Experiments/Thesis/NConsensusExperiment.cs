@@ -3,7 +3,9 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Experiments.Thesis;
 
-/// <summary>Katragadda's thesis, 4.3: 256 cameras, and error and cost against the number of consensus iterations L.</summary>
+/// <summary>
+/// Katragadda's thesis, 4.3: 256 cameras, and error and cost against the number of consensus iterations L.
+/// </summary>
 internal sealed class NConsensusExperiment : Experiment
 {
     private const int Targets = 5, Steps = 20, CamerasPerSide = 16;
@@ -20,7 +22,8 @@ internal sealed class NConsensusExperiment : Experiment
 
     public override string Name => "n-consensus";
 
-    public override string Summary => "Katragadda, chapter 4: N-consensus against average consensus (EICF1), ICI and CCI";
+    public override string Summary =>
+        "Katragadda, chapter 4: N-consensus against average consensus (EICF1), ICI and CCI";
 
     public override int Runs => 4;
 
@@ -33,7 +36,8 @@ internal sealed class NConsensusExperiment : Experiment
         foreach (var reach in Reaches)
         {
             var world = scene.WorldOf(scene.Within(reach.Metres)) with { HopLimit = reach.HopLimit };
-            int[][][] near = [.. Enumerable.Range(0, Targets).Select(target => NearNodes(scene, world, target))];
+            int[][][] near = [.. Enumerable.Range(0, Targets).Select(target =>
+                Enumerable.Range(0, Steps).Select(step => NearNodes(scene, world, target, step)).ToArray())];
             foreach (string method in (string[])[Proposed, Average, "ici"])
             {
                 foreach (int rounds in reach.Iterations) Measure(method, rounds);
@@ -44,11 +48,13 @@ internal sealed class NConsensusExperiment : Experiment
             void Measure(string method, params int[] rounds)
             {
                 var cost = new RadioCost(world.Graph, reach.Metres, Targets, method == Proposed ? HopBits : 0);
-                double[] errors = Errors(scene, new Testbed(world, method, rounds[0], cost), (target, step) => near[target][step], cost);
+                double[] errors = Errors(
+                    scene, new Testbed(world, method, rounds[0], cost), (target, step) => near[target][step], cost);
 
                 // With fewer iterations than the hop limit the thesis has no estimate.
                 if (method != Proposed || rounds[0] >= reach.HopLimit) Record(Error, method, rounds, errors);
-                Record(Share, method, rounds, cost.Senders.Select(senders => 100 * senders / Steps / world.Graph.Count));
+                Record(Share, method, rounds,
+                    cost.Senders.Select(senders => 100 * senders / Steps / world.Graph.Count));
                 Record(Scalars, method, rounds, cost.ScalarsOf.Select(scalars => scalars / Steps));
                 Record(Energy, method, rounds, cost.Joules.Select(joules => joules / Steps));
                 Record(CountedBits, method, rounds, [cost.MessageBits.Counted]);
@@ -57,54 +63,69 @@ internal sealed class NConsensusExperiment : Experiment
 
             void Record(string measure, string method, int[] rounds, IEnumerable<double> values)
             {
-                foreach (var (x, value) in rounds.SelectMany(_ => values, (x, value) => (x, value))) trial.Record(reach.Case, measure, method, x, value);
+                foreach (var (x, value) in rounds.SelectMany(_ => values, (x, value) => (x, value)))
+                    trial.Record(reach.Case, measure, method, x, value);
             }
         }
     }
 
     public override IEnumerable<Figure> Figures(Results results) =>
-        from figure in (IEnumerable<(string Name, string Measure)>)[("error", Error), ("senders", Share), ("scalars", Scalars), ("energy", Energy)]
-        select new Figure(figure.Name, figure.Measure, "consensus iterations", Short.Case, Long.Case) { LogY = figure.Measure != Share };
+    [
+        Panels("error", Error) with { LogY = true },
+        Panels("senders", Share),
+        Panels("scalars", Scalars) with { LogY = true },
+        Panels("energy", Energy) with { LogY = true },
+    ];
 
     public override IEnumerable<Claim> Claims(Results results)
     {
-        Sample At(Reach reach, string measure, string method, int rounds) => results[reach.Case, measure, method, rounds];
+        Sample At(Reach reach, string measure, string method, int rounds) =>
+            results[reach.Case, measure, method, rounds];
 
         yield return Claim.All("About 35 % of the nodes take part (25 to 45)",
-            Reaches.Select(r => Claim.Between("", $"% at {r.Case}", At(r, Share, Proposed, r.Iterations[^1]).Mean, 25, 45)));
+            Reaches.Select(
+                r => Claim.Between("", $"% at {r.Case}", At(r, Share, Proposed, r.Iterations[^1]).Mean, 25, 45)));
         yield return NearCci(Long, 2, 5.0);
         yield return NearCci(Short, 20, 5.1);
-        yield return Claim.Between("CCI's error is 4.9 m (within 10 %)", "m", At(Long, Error, "cci", 1).Mean, 4.9 * 0.9, 4.9 * 1.1);
+        yield return Claim.Between(
+            "CCI's error is 4.9 m (within 10 %)", "m", At(Long, Error, "cci", 1).Mean, 4.9 * 0.9, 4.9 * 1.1);
         foreach (string other in (string[])[Average, "ici"])
         {
-            yield return Claim.Worst($"N-consensus is more accurate than {(other == Average ? "average consensus" : "ICI")}",
+            yield return Claim.Worst(
+                $"N-consensus is more accurate than {(other == Average ? "average consensus" : "ICI")}",
                 from r in Reaches from rounds in r.Iterations where rounds >= r.HopLimit
-                select Claim.Below("", $"n-consensus / {other}, {r.Case}, L = {rounds}", At(r, Error, Proposed, rounds), At(r, Error, other, rounds)));
+                select Claim.Below("", $"n-consensus / {other}, {r.Case}, L = {rounds}", At(r, Error, Proposed, rounds),
+                    At(r, Error, other, rounds)));
         }
         yield return Claim.Worst("It spends less energy than ICI",
             from r in Reaches from rounds in r.Iterations
-            select Claim.Below("", $"n-consensus / ici, {r.Case}, L = {rounds}", At(r, Energy, Proposed, rounds), At(r, Energy, "ici", rounds)));
+            select Claim.Below("", $"n-consensus / ici, {r.Case}, L = {rounds}", At(r, Energy, Proposed, rounds),
+                At(r, Energy, "ici", rounds)));
         yield return Claim.All("It spends 0.34 J at 150 m with L = 2, and 0.26 J at 30 m with L = 20 (within 25 %)",
             Claim.Between("", $"J at {Long.Case}", At(Long, Energy, Proposed, 2).Mean, 0.34 * 0.75, 0.34 * 1.25),
             Claim.Between("", $"J at {Short.Case}", At(Short, Energy, Proposed, 20).Mean, 0.26 * 0.75, 0.26 * 1.25));
         double bits = At(Long, CountedBits, Proposed, 1).Mean.Value;
-        yield return Claim.Exactly("A message has 464 bits", $"{bits} as the thesis counts, and {At(Long, SentBits, Proposed, 1).Mean.Value} on the wire", bits == 464);
+        yield return Claim.Exactly("A message has 464 bits",
+            $"{bits} as the thesis counts, and {At(Long, SentBits, Proposed, 1).Mean.Value} on the wire", bits == 464);
 
         Claim NearCci(Reach reach, int rounds, double metres) => Claim.Between(
-            $"At {reach.Case} with L = {rounds} the error is within {metres / 4.9 - 1:P0} of CCI's ({metres:F1} m against 4.9)",
+            $"At {reach.Case} with L = {rounds} the error is {metres:F1} m against CCI's 4.9: {metres / 4.9:F2} times",
             "n-consensus / cci",
             At(reach, Error, Proposed, rounds).Over(At(reach, Error, "cci", rounds)),
             0,
             metres / 4.9);
     }
 
-    /// <summary>For each step, the target's N-nodes: those within the hop limit of a camera that sees it.</summary>
-    private static int[][] NearNodes(GridScene scene, World world, int target) => [.. Enumerable.Range(0, Steps).Select(step =>
+    private static Figure Panels(string name, string measure) =>
+        new(name, measure, "consensus iterations", Short.Case, Long.Case);
+
+    /// <summary>A target's N-nodes: those within the hop limit of a camera that sees it.</summary>
+    private static int[] NearNodes(GridScene scene, World world, int target, int step)
     {
-        HashSet<int> near = [.. Enumerable.Range(0, world.Graph.Count).Where(camera => scene.Sees(camera, target, step))];
+        HashSet<int> near = [.. Enumerable.Range(0, world.Graph.Count).Where(node => scene.Sees(node, target, step))];
         for (int hop = 0; hop < world.HopLimit; hop++) near.UnionWith([.. near.SelectMany(world.Graph.Hearers)]);
-        return near.ToArray();
-    })];
+        return [.. near];
+    }
 
     /// <summary>For each target, the mean distance from the truth to the average of some nodes' estimates.</summary>
     private static double[] Errors(GridScene scene, Testbed bed, Func<int, int, int[]> nodesOf, RadioCost? cost = null)
@@ -117,13 +138,16 @@ internal sealed class NConsensusExperiment : Experiment
             for (int target = 0; target < Targets; target++)
             {
                 Point[] near = [.. nodesOf(target, step).Select(node => estimates[node][target])];
-                errors[target] += new Point(near.Average(p => p.X), near.Average(p => p.Y)).DistanceTo(scene.Paths[target][step]) / Steps;
+                errors[target] += new Point(near.Average(p => p.X), near.Average(p => p.Y))
+                    .DistanceTo(scene.Paths[target][step]) / Steps;
             }
         }
         return errors;
     }
 
-    /// <summary>A communication range r_c, with its sweep. The long range has 20 times the links, and settles sooner.</summary>
+    /// <summary>
+    /// A communication range r_c, with its sweep. The long range has 20 times the links, and settles sooner.
+    /// </summary>
     private sealed record Reach(double Metres, int[] Iterations)
     {
         public string Case => $"range {Metres} m";

@@ -26,7 +26,8 @@ internal sealed class RadioCost(RadioGraph graph, double range, int targets, int
     protected override void Counted(int sender, int target, int scalars, int bytes)
     {
         int bits = 32 * scalars + extraBits;
-        Joules[target] += bits * (CircuitJoulesPerBit * (1 + graph.Hearers(sender).Length) + AmplifierJoulesPerBitSquareMetre * range * range);
+        double sending = CircuitJoulesPerBit + AmplifierJoulesPerBitSquareMetre * range * range;
+        Joules[target] += bits * (sending + CircuitJoulesPerBit * graph.Hearers(sender).Length);
         ScalarsOf[target] += scalars;
         if (!sent[target, sender]) Senders[target]++;
         sent[target, sender] = true;

@@ -39,12 +39,14 @@ public class ClaimTests
         Assert.Equal(verdict, Claim.Between("", "", new Interval(value, 0.1), 0, 1).Verdict.ToString());
 
     [Fact]
-    public void NothingIsBelowItself() => Assert.Equal(Verdict.Failed, Claim.Below("", "", new([1, 2]), new([1, 2])).Verdict);
+    public void NothingIsBelowItself() =>
+        Assert.Equal(Verdict.Failed, Claim.Below("", "", new([1, 2]), new([1, 2])).Verdict);
 
     [Fact]
     public void AClaimOfManyPartsShowsItsWorst()
     {
-        var claim = Claim.Worst("", ((double[])[0.5, 3, 2]).Select(value => Claim.Between("", "x", new Interval(value, 0.1), 0, 1)));
+        var claim = Claim.Worst(
+            "", ((double[])[0.5, 3, 2]).Select(value => Claim.Between("", "x", new Interval(value, 0.1), 0, 1)));
 
         Assert.Equal(Verdict.Failed, claim.Verdict);
         Assert.Equal("of 3 comparisons 1 held and 2 failed; worst: x = 3.00 ± 0.10", claim.Measured);

@@ -39,7 +39,8 @@ public class ExperimentCommandTests
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("EIWCF reaches the central filter", run.Out);
-        Assert.EndsWith(",held", Assert.Single(File.ReadLines(folder["claims.csv"]), line => line.Contains("EIWCF reaches")));
+        Assert.EndsWith(
+            ",held", Assert.Single(File.ReadLines(folder["claims.csv"]), line => line.Contains("EIWCF reaches")));
         Assert.Contains(File.ReadLines(folder["results.csv"]), line => line.Contains(",hybrid,"));
         Assert.Equal("PNG"u8, File.ReadAllBytes(folder["error.png"]).AsSpan(1, 3));
     }

@@ -13,7 +13,8 @@ public class RunTests
     [Fact]
     public void ResultsDependOnTheSeedAlone()
     {
-        double[] Run(int runs, int seed) => Results.Of(new Dice(), runs, seed, cancel: TestContext.Current.CancellationToken)[Drawn].Values;
+        double[] Run(int runs, int seed) =>
+            Results.Of(new Dice(), runs, seed, cancel: TestContext.Current.CancellationToken)[Drawn].Values;
 
         Assert.Equal(Run(50, seed: 1), Run(200, seed: 1)[..50]);
         Assert.Equal(100, Run(50, seed: 1).Union(Run(50, seed: 2)).Count());
@@ -25,7 +26,8 @@ public class RunTests
         var model = new MotionModel(Noise: 3, StepSeconds: 0.5, StartSpeed: 1);
         var random = new Random(1);
 
-        var moves = Enumerable.Range(0, 20_000).Select(_ => model.DrawPath(new Area(-1e6, -1e6, 1e6, 1e6), 3, random)).Select(path => path[2].X - path[0].X);
+        var moves = Enumerable.Range(0, 20_000).Select(_ => model.DrawPath(new Area(-1e6, -1e6, 1e6, 1e6), 3, random))
+            .Select(path => path[2].X - path[0].X);
 
         // After t = 1 s: the first speed's t², and q² t³ / 3.
         Assert.Equal(1 + 1, moves.Variance(), tolerance: 0.06);
@@ -40,10 +42,13 @@ public class RunTests
     {
         // At 10 m/s, a reading that was one step out would miss by 0.4 m.
         Point[] path = [.. Enumerable.Range(0, 500).Select(step => new Point(0.4 * step, 0))];
-        var scene = new AsynchronousScene([path], new Timing(Period: 13, MostOffset: 4, MostDelay: 4), (_, _) => true, new Random(1));
-        var world = scene.WorldOf(World.Linking(Court.CameraCount, (_, _) => true), AsynchronousScene.PerSecond with { Noise = 1 });
+        var scene = new AsynchronousScene(
+            [path], new Timing(Period: 13, MostOffset: 4, MostDelay: 4), (_, _) => true, new Random(1));
+        var world = scene.WorldOf(
+            World.Linking(Court.CameraCount, (_, _) => true), AsynchronousScene.PerSecond with { Noise = 1 });
 
-        var words = scene.Play(new Testbed(world, method), isSequential).Where(word => word.Capture.Step > 100).ToList();
+        var words = scene.Play(new Testbed(world, method), isSequential).Where(word => word.Capture.Step > 100)
+            .ToList();
 
         Assert.InRange(words.Count, 200, 220);
         Assert.InRange(words.Average(word => word.Estimates[0].DistanceTo(path[word.Capture.Step])), 0.01, 0.12);
@@ -55,7 +60,8 @@ public class RunTests
         var court = Court.FromApidis(Repository.Kit("native/apidis"), Repository.Kit("recordings/apidis/truth.csv"));
 
         Assert.Equal([.. Enumerable.Repeat(1500, 10)], court.Players.Select(path => path.Length));
-        int[] viewers = [.. court.Players.SelectMany(path => path).Select(at => Enumerable.Range(0, Court.CameraCount).Count(camera => court.Sees(camera, at)))];
+        int[] viewers = [.. court.Players.SelectMany(path => path)
+            .Select(at => Enumerable.Range(0, Court.CameraCount).Count(camera => court.Sees(camera, at)))];
         Assert.InRange(viewers.Count(count => count == 0), 0, viewers.Length / 100);
         Assert.InRange(viewers.Average(), 2, Court.CameraCount - 1);
     }
@@ -77,7 +83,8 @@ public class RunTests
 
         public override int Runs => 2;
 
-        public override void Run(Trial trial) => trial.Record(Drawn.Case, Drawn.Measure, Drawn.Method, Drawn.X, trial.Random.NextDouble());
+        public override void Run(Trial trial) =>
+            trial.Record(Drawn.Case, Drawn.Measure, Drawn.Method, Drawn.X, trial.Random.NextDouble());
 
         public override IEnumerable<Figure> Figures(Results results) => [];
 

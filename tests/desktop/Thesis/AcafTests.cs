@@ -17,16 +17,19 @@ public class AcafTests
     [InlineData(AcafRule.Unknown)]
     public void EqualsTheThesisIcfWhenSynchronous(int knownOffsetMs)
     {
-        SmallNetwork acaf = new(4, tracker => new AcafRule(tracker, knownOffsetMs), rounds: 5), icf = new(4, "icf-thesis", rounds: 5);
+        SmallNetwork acaf = new(4, tracker => new AcafRule(tracker, knownOffsetMs), rounds: 5),
+            icf = new(4, "icf-thesis", rounds: 5);
         var random = new Random(1);
         for (int second = 1; second <= 20; second++)
         {
-            Point?[] zs = [.. Enumerable.Range(0, 4).Select(_ => random.Chance(0.5) ? random.Around(new Point(second, 4), 0.5) : (Point?)null)];
+            Point?[] zs = [.. Enumerable.Range(0, 4)
+                .Select(_ => random.Chance(0.5) ? random.Around(new Point(second, 4), 0.5) : (Point?)null)];
 
             acaf.ObserveAll(1000 * second, zs);
             icf.ObserveAll(1000 * second, zs);
 
-            for (int node = 0; node < 4; node++) Assert.Equivalent(icf.StateAt(node, 1000 * second + 999), acaf.StateAt(node, 1000 * second + 999));
+            for (int node = 0; node < 4; node++)
+                Assert.Equivalent(icf.StateAt(node, 1000 * second + 999), acaf.StateAt(node, 1000 * second + 999));
         }
     }
 
@@ -43,7 +46,8 @@ public class AcafTests
         // The late camera sends as it captures. The early one sends again at 1.5 s: (5.12), then (5.13) to (5.15).
         var first = Belief.Sum((1 - Rate, earlyOpinion), (Rate, lateOpinion.Reverse(Offset, Noise)));
         Belief.Sum((1, first), (-0.5, earlyOpinion), (0.5, early)).AssertIs(network.StateAt(0, 1400));
-        var second = Belief.Sum((1 - Rate, lateOpinion), (Rate, first.Predict(0.5, Noise).Reverse(0.5 - Offset, Noise)));
+        var second = Belief.Sum(
+            (1 - Rate, lateOpinion), (Rate, first.Predict(0.5, Noise).Reverse(0.5 - Offset, Noise)));
         Belief.Sum((1, second), (-0.5, lateOpinion), (0.5, late)).AssertIs(network.StateAt(1, 1600));
     }
 

@@ -15,7 +15,8 @@ public class BatchAndSequentialTests
     [InlineData(true)]
     public void BafAveragesWhatCameBeforeAndAfterItsCapture(bool sendsDelay)
     {
-        var network = new SmallNetwork(3, tracker => new BafRule(tracker, sendsDelay, WindowMs), hears: (_, listener) => listener == 1);
+        var network = new SmallNetwork(
+            3, tracker => new BafRule(tracker, sendsDelay, WindowMs), hears: (_, listener) => listener == 1);
 
         network.Observe(0, 800, A, delayMs: 100);
         network.Observe(1, 1000, B);
@@ -23,22 +24,28 @@ public class BatchAndSequentialTests
         network.Observe(2, 1200, C, delayMs: 200);
 
         // (6.10) predicts once, from the sender's capture. (6.7) and (6.8) go by way of the instant of sending.
-        var before = sendsDelay ? Local(0.8, A).Predict(0.2, Noise) : Local(0.8, A).Predict(0.1, Noise).Predict(0.1, Noise);
-        var after = sendsDelay ? Local(1.2, C).Predict(-0.2, Noise) : Local(1.2, C).Predict(0.2, Noise).Predict(-0.4, Noise);
+        var before = sendsDelay
+            ? Local(0.8, A).Predict(0.2, Noise)
+            : Local(0.8, A).Predict(0.1, Noise).Predict(0.1, Noise);
+        var after = sendsDelay
+            ? Local(1.2, C).Predict(-0.2, Noise)
+            : Local(1.2, C).Predict(0.2, Noise).Predict(-0.4, Noise);
         Belief.Sum((1 / 3.0, before), (1 / 3.0, Local(1, B)), (1 / 3.0, after)).AssertIs(network.StateAt(1, 1500));
     }
 
     [Fact]
     public void BafKeepsWhatArrivesAfterItsWindowForTheNextCapture()
     {
-        var network = new SmallNetwork(2, tracker => new BafRule(tracker, sendsDelay: true, WindowMs), hears: (sender, _) => sender == 1);
+        var network = new SmallNetwork(
+            2, tracker => new BafRule(tracker, sendsDelay: true, WindowMs), hears: (sender, _) => sender == 1);
 
         network.Observe(0, 1000, A);
         network.Observe(1, 1600, B);
         Local(1, A).AssertIs(network.StateAt(0, 1900));
         network.Observe(0, 2000, null);
 
-        Belief.Sum((0.5, Local(1, A).Predict(1, Noise)), (0.5, Local(1.6, B).Predict(0.4, Noise))).AssertIs(network.StateAt(0, 2100));
+        Belief.Sum((0.5, Local(1, A).Predict(1, Noise)), (0.5, Local(1.6, B).Predict(0.4, Noise)))
+            .AssertIs(network.StateAt(0, 2100));
     }
 
     [Theory]
@@ -65,7 +72,8 @@ public class BatchAndSequentialTests
 
     [Fact]
     public void SafEdFusesAtTheLaterCapture() =>
-        Belief.Sum((0.5, Local(1, A).Predict(0.1, Noise)), (0.5, Local(1.1, B))).AssertIs(AfterALaterSlowNeighbour("saf-ed"));
+        Belief.Sum((0.5, Local(1, A).Predict(0.1, Noise)), (0.5, Local(1.1, B)))
+            .AssertIs(AfterALaterSlowNeighbour("saf-ed"));
 
     [Fact]
     public void MaximumConsensusSpreadsTheSurestEstimateAndBreaksTiesById()

@@ -21,7 +21,8 @@ public class InformationConsensusTests
         network.ObserveAll(1000, A, null, B);
 
         Belief.Sum((1 - rate, Local(1, A)), (rate, Predicted)).AssertIs(network.StateAt(0, 2000));
-        Belief.Sum((rate, Local(1, A)), (1 - 2 * rate, Predicted), (rate, Local(1, B))).AssertIs(network.StateAt(1, 2000));
+        Belief.Sum((rate, Local(1, A)), (1 - 2 * rate, Predicted), (rate, Local(1, B)))
+            .AssertIs(network.StateAt(1, 2000));
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public class InformationConsensusTests
 
         network.ObserveAll(1000, A, null, B);
 
-        Belief.Sum((1 / 3.0, Local(1, A)), (1 / 3.0, Predicted), (1 / 3.0, Local(1, B))).AssertIs(network.StateAt(2, 2000));
+        Belief.Sum((1 / 3.0, Local(1, A)), (1 / 3.0, Predicted), (1 / 3.0, Local(1, B)))
+            .AssertIs(network.StateAt(2, 2000));
         Assert.True(network.StateAt(2, 2000).XX > 2 * Central.Covariance[0, 0]);
     }
 
@@ -42,7 +44,8 @@ public class InformationConsensusTests
 
         foreach (var network in networks) network.ObserveAll(1000, A, null, null, null, B);
 
-        double[] misses = [.. networks.Select(network => (Belief.Of(network.StateAt(0, 2000)).Mean - Central.Mean).L2Norm())];
+        double[] misses =
+            [.. networks.Select(network => (Belief.Of(network.StateAt(0, 2000)).Mean - Central.Mean).L2Norm())];
         Assert.Equal(misses.OrderDescending(), misses);
         Assert.True(misses[0] > 0.5);
         for (int node = 0; node < 5; node++) Central.AssertIs(networks[^1].StateAt(node, 2000));
@@ -68,7 +71,8 @@ public class InformationConsensusTests
 
         network.ObserveAll(1000, A, null, B);
 
-        Belief.Sum([.. locals.Select(local => (1 / local.Covariance.Trace() / total, local))]).AssertIs(network.StateAt(1, 2000));
+        Belief.Sum([.. locals.Select(local => (1 / local.Covariance.Trace() / total, local))])
+            .AssertIs(network.StateAt(1, 2000));
     }
 
     [Theory]

@@ -11,15 +11,29 @@ internal sealed class SmallNetwork
 {
     public const float Noise = 0.5f, Variance = 0.25f;
 
-    private static readonly Gaussian Start = new() { X = 3, Y = 4, U = 1, V = -0.5f, XX = 1, XY = 0.3f, YY = 2, XU = 0.2f, UU = 0.6f, VV = 0.4f };
+    private static readonly Gaussian Start = new()
+    {
+        X = 3,
+        Y = 4,
+        U = 1,
+        V = -0.5f,
+        XX = 1,
+        XY = 0.3f,
+        YY = 2,
+        XU = 0.2f,
+        UU = 0.6f,
+        VV = 0.4f,
+    };
 
     private readonly Testbed bed;
 
     /// <param name="hears">Null for a line, in which each node hears the next and the one before.</param>
-    public SmallNetwork(int nodes, RuleFactory rule, int rounds = 0, Func<int, int, bool> hears = null, Camera camera = null)
+    public SmallNetwork(
+        int nodes, RuleFactory rule, int rounds = 0, Func<int, int, bool> hears = null, Camera camera = null)
     {
         var graph = World.Linking(nodes, hears ?? ((i, j) => Math.Abs(i - j) == 1));
-        var world = new World([.. Enumerable.Repeat(camera ?? World.LinearCamera, nodes)], graph, Tuning.Textbook(Noise, Variance), [Start]);
+        var world = new World([.. Enumerable.Repeat(camera ?? World.LinearCamera, nodes)], graph,
+            Tuning.Textbook(Noise, Variance), [Start]);
         bed = new Testbed(world, rule, rounds, Counter);
     }
 
