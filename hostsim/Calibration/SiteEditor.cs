@@ -25,11 +25,11 @@ internal sealed class SiteEditor
 
     public JsonItem? Camera =>
         Root["cameras"].Items.Where(item => item["id"].Whole(0, Limits.CameraId) == id).ToList() switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw several[1].Error($"camera {id} appears twice"),
-    };
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw several[1].Error($"camera {id} appears twice"),
+        };
 
     /// <summary>
     /// Adds or updates the camera. It keeps a position and a range that it had, unless new ones are given.

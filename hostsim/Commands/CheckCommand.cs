@@ -49,8 +49,8 @@ internal static class CheckCommand
     {
         var coverage = review.Coverage;
         terminal.Out.WriteLine(
-            $"{UserText.Printable(review.Site.Name)}: {review.Views.Length} cameras see " +
-            $"{coverage.ShareSeenBy(1):0.#%} of the area, and two or more see {coverage.ShareSeenBy(2):0.#%}.");
+            $"{UserText.Printable(review.Site.Name)}: {coverage.ShareSeenBy(1):0.#%} of the area is in view, " +
+            $"and {coverage.ShareSeenBy(2):0.#%} is seen by two cameras or more.");
         terminal.Results.Write(Tabulate(review));
         if (range is null)
             terminal.Out.WriteLine("Every node is assumed to hear every other; --range tests the radio graph.");

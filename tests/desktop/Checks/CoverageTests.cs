@@ -61,7 +61,7 @@ public class CoverageTests
 
         Assert.Equal(exitCode, run.ExitCode);
         Assert.Contains(verdict, run.Out);
-        Assert.Contains("[red]room: 3 cameras see 84.6% of the area", run.Out);
+        Assert.Contains("[red]room: 84.6% of the area is in view", run.Out);
         using var picture = SkiaSharp.SKBitmap.Decode(folder["coverage.png"]);
         double blind = picture.Pixels.Count(p => p is { Red: > 240, Blue: < 175 });
         double single = picture.Pixels.Count(p => p is { Red: > 220 and < 232, Blue: > 244 });
