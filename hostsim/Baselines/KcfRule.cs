@@ -49,7 +49,8 @@ internal sealed class KcfRule(Tracker tracker) : FusionRule(tracker, RuleCatalog
         if (!hasPrior[track.Slot]) KeepPrior(track);
 
         // (7)-(9), and the innovation of (10), one measurement at a time.
-        if ((record.Parts & RecordParts.Sighting) != 0) Tracker.Update(track, record.Sighting, timeMs, record.DistanceSquared);
+        if ((record.Parts & RecordParts.Sighting) != 0)
+            Tracker.Update(track, record.Sighting, timeMs, record.DistanceSquared);
         if ((record.Parts & RecordParts.Mean) == 0) return;
         MoveMean(record.State, FrameMs - timeMs);
         if (heard[track.Slot]++ == 0) pulls[track.Slot].Clear();
@@ -65,7 +66,8 @@ internal sealed class KcfRule(Tracker tracker) : FusionRule(tracker, RuleCatalog
             int slot = Tracks.Items[i].Slot;
             if (heard[slot] == 0) continue;
             var (x, p, d) = (Tracks.Items[i].State, sent[slot], pulls[slot]);
-            float gain = Tracker.Tuning.ConsensusRate / Math.Max(heard[slot], Tracker.Settings.MaxDegree) / (1 + Norm(p));
+            float step = Tracker.Tuning.ConsensusRate / Math.Max(heard[slot], Tracker.Settings.MaxDegree);
+            float gain = step / (1 + Norm(p));
             x.X += gain * (p.XX * d.X + p.XY * d.Y + p.XU * d.U + p.XV * d.V);
             x.Y += gain * (p.XY * d.X + p.YY * d.Y + p.YU * d.U + p.YV * d.V);
             x.U += gain * (p.XU * d.X + p.YU * d.Y + p.UU * d.U + p.UV * d.V);
@@ -80,7 +82,8 @@ internal sealed class KcfRule(Tracker tracker) : FusionRule(tracker, RuleCatalog
         p.XX * p.XX + p.YY * p.YY + p.UU * p.UU + p.VV * p.VV +
         2 * (p.XY * p.XY + p.XU * p.XU + p.XV * p.XV + p.YU * p.YU + p.YV * p.YV + p.UV * p.UV));
 
-    private static void MoveMean(Gaussian g, int byMs) => (g.X, g.Y) = (g.X + byMs * 0.001f * g.U, g.Y + byMs * 0.001f * g.V);
+    private static void MoveMean(Gaussian g, int byMs) =>
+        (g.X, g.Y) = (g.X + byMs * 0.001f * g.U, g.Y + byMs * 0.001f * g.V);
 
     private void KeepPrior(Track track)
     {

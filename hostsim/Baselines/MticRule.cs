@@ -12,7 +12,9 @@ namespace MeshTrack.Host.Baselines;
 /// information-weighted consensus on (ν, V), which yields the mean, and beside it on M, which yields the covariance.
 /// With a Jacobian it is EMTIC, and with PDA in place of JPDA it is IPDA-ICF.
 /// </summary>
-/// <remarks>A camera with nothing in a track's gate has U = 0. Counting its U would hold the mean back at the prior.</remarks>
+/// <remarks>
+/// A camera with nothing in a track's gate has U = 0. Counting its U would hold the mean back at the prior.
+/// </remarks>
 internal sealed class MticRule : StagedConsensusRule
 {
     private const int Parts = RecordParts.State | RecordParts.Values;
@@ -33,10 +35,14 @@ internal sealed class MticRule : StagedConsensusRule
         heard = new int[sums.Length];
     }
 
-    /// <summary>The rule for a tracker's association. With an assignment V and M are equal: it is Kamal's ICF.</summary>
+    /// <summary>
+    /// The rule for a tracker's association. With an assignment V and M are equal: it is Kamal's ICF.
+    /// </summary>
     public static FusionRule For(Tracker tracker, int rounds = DefaultRounds)
     {
-        var rule = tracker.Soft is { } soft ? new MticRule(tracker, soft) : new InformationConsensusRule(tracker, tracker.Settings.NodeCount);
+        var rule = tracker.Soft is { } soft
+            ? new MticRule(tracker, soft)
+            : new InformationConsensusRule(tracker, tracker.Settings.NodeCount);
         rule.Rounds = RuleCatalog.RoundsOr(tracker, rounds);
         return rule;
     }

@@ -1,3 +1,4 @@
+using MeshTrack.Host.Experiments.Consensus;
 using MeshTrack.Host.Experiments.Thesis;
 
 namespace MeshTrack.Host.Experiments;
@@ -8,6 +9,10 @@ internal static class ExperimentCatalog
     /// <param name="court">For the experiments on a basketball court; null for a generated one.</param>
     public static IReadOnlyList<Experiment> All(Court? court = null) =>
     [
+        new AcfExperiment(),
+        new AmcfExperiment(),
+        new GkcfExperiment(),
+        new MtscfExperiment(),
         new EiwcfExperiment(),
         new NConsensusExperiment(),
         new AcafExperiment(court),

@@ -19,7 +19,8 @@ internal sealed class BalancedWeights
     public BalancedWeights(RadioGraph graph)
     {
         var nodes = Enumerable.Range(0, graph.Count);
-        var senders = nodes.SelectMany(graph.Hearers, (sender, hearer) => (sender, hearer)).ToLookup(link => link.hearer, link => link.sender);
+        var senders = nodes.SelectMany(graph.Hearers, (sender, hearer) => (sender, hearer))
+            .ToLookup(link => link.hearer, link => link.sender);
         heard = [.. nodes.Select(node => senders[node].ToArray())];
         flow = new double[graph.Count];
         foreach (int node in nodes)
@@ -46,13 +47,15 @@ internal sealed class BalancedWeights
     {
         var place = part.Index().ToDictionary(node => node.Item, node => node.Index);
         if (part.Any(node => !heard[node].All(place.ContainsKey) || !graph.HopsFrom(node).ContainsKey(part[0])))
-            throw new InputException("no balanced weights exist, since a one-way link has no path back; use the rule amcf-equal");
+            throw new InputException(
+                "no balanced weights exist, since a one-way link has no path back; use the rule amcf-equal");
 
         // π (P - I) = 0, with its first equation replaced by Σ π = 1.
         var equations = -Matrix<double>.Build.DenseIdentity(part.Length);
         foreach (int node in part)
         {
-            foreach (int sender in heard[node].Append(node)) equations[place[sender], place[node]] += 1.0 / (heard[node].Length + 1);
+            foreach (int sender in heard[node].Append(node))
+                equations[place[sender], place[node]] += 1.0 / (heard[node].Length + 1);
         }
         equations.SetRow(0, Vector<double>.Build.Dense(part.Length, 1));
         return [.. equations.Solve(Vector<double>.Build.Dense(part.Length, i => i == 0 ? 1 : 0))];

@@ -8,7 +8,7 @@ namespace MeshTrack.Association;
 /// </summary>
 internal sealed class AssociationWeights
 {
-    /// <summary>Room for this many measurements in each track's gate, on average.</summary>
+    /// <summary>Room for this many measurements in each track's gate.</summary>
     private const int PairsPerRow = 16;
 
     public readonly float[] Miss;
@@ -36,13 +36,27 @@ internal sealed class AssociationWeights
         Rows = _pairs = 0;
     }
 
-    /// <summary>Adds a pair to the row being built. False when there is no room.</summary>
+    /// <summary>
+    /// Adds a pair to the row being built. False when the row is full, and its least likely pair is left out.
+    /// </summary>
     public bool AddPair(int column, float likelihood)
     {
-        if (_pairs == Column.Length) return false;
-        Column[_pairs] = (short)column;
-        Weight[_pairs++] = likelihood;
-        return true;
+        int at = _pairs;
+        bool fits = at - First[Rows] < PairsPerRow;
+        if (fits)
+        {
+            _pairs++;
+        }
+        else
+        {
+            at = First[Rows];
+            for (int pair = at + 1; pair < _pairs; pair++) at = Weight[pair] < Weight[at] ? pair : at;
+            if (likelihood <= Weight[at]) return false;
+        }
+
+        Column[at] = (short)column;
+        Weight[at] = likelihood;
+        return fits;
     }
 
     /// <summary>Ends the row being built, and returns the sum of its pairs' likelihoods.</summary>

@@ -15,6 +15,9 @@ internal sealed class FieldOfView
     /// <summary>An edge this many standard deviations away cuts off nothing, or everything.</summary>
     private const float Far = 4.5f;
 
+    /// <summary>The share that stands for one too small for the slices to find.</summary>
+    private const float Unresolved = 1e-3f;
+
     private const int MaxEdges = 5;
 
     /// <summary>The medians of the upper eight of sixteen equally likely slices of a standard normal.</summary>
@@ -71,7 +74,9 @@ internal sealed class FieldOfView
         if (_nearEnd <= 3) return _nearEnd == 0 ? 1 : Below(_near[2]);
         float sum = 0;
         foreach (float offset in _slices) sum += Slice(nearest, offset) + Slice(nearest, -offset);
-        return sum / (2 * _slices.Length);
+
+        // A view much smaller than the prediction's spread can lie between two slices, and must not count for nothing.
+        return sum == 0 ? Unresolved * Below(_near[nearest + 2]) : sum / (2 * _slices.Length);
     }
 
     /// <summary>Φ, the standard normal distribution function. Abramowitz and Stegun, 26.2.17.</summary>
@@ -101,7 +106,9 @@ internal sealed class FieldOfView
         return Below(high) - Below(low);
     }
 
-    /// <summary>The edge from pixel (u, v) along (du, dv), clockwise in the image, if any of it is on the ground.</summary>
+    /// <summary>
+    /// The edge from pixel (u, v) along (du, dv), clockwise in the image, if any of it is on the ground.
+    /// </summary>
     private void AddEdge(Camera camera, float u, float v, float du, float dv)
     {
         float x = 0, y = 0, a = 0, b = 0, turn = 0;

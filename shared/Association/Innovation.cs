@@ -11,7 +11,9 @@ namespace MeshTrack.Association;
 /// </summary>
 internal sealed class Innovation
 {
-    /// <summary>A measurement cannot make a track less certain, so in <see cref="Equivalent"/> D is held below C.</summary>
+    /// <summary>
+    /// A measurement cannot make a track less certain, so in <see cref="Equivalent"/> D is held below C.
+    /// </summary>
     private const float MostSpread = 0.75f;
 
     /// <summary>γ = 1 - β₀, the probability that the camera detected the target.</summary>
@@ -122,7 +124,8 @@ internal sealed class Innovation
         z.YY = bxx / det - predicted.YY;
 
         // R = S - H P Hᵀ is lost to rounding when the prediction is far vaguer than the measurement.
-        if (!(1e-4f * predicted.XX < z.XX && 1e-4f * predicted.YY < z.YY && z.XY * z.XY < z.XX * z.YY)) z.SetPosition(Mean);
+        if (!(1e-4f * predicted.XX < z.XX && 1e-4f * predicted.YY < z.YY && z.XY * z.XY < z.XX * z.YY))
+            z.SetPosition(Mean);
         return z;
     }
 

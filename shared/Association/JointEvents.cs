@@ -69,7 +69,9 @@ internal sealed class JointEvents(AssociationWeights table, int maxColumns)
         return true;
     }
 
-    /// <summary>Fills the next layer, and returns its greatest term. Rescaling each layer keeps it within float32.</summary>
+    /// <summary>
+    /// Fills the next layer, and returns its greatest term. Rescaling each layer keeps it within float32.
+    /// </summary>
     private float Forward(int layer, int row, float scale)
     {
         int from = layer * _sets, to = from + _sets, end = table.First[row + 1];
@@ -93,7 +95,9 @@ internal sealed class JointEvents(AssociationWeights table, int maxColumns)
         return greatest;
     }
 
-    /// <summary>Sums a row's events and rewrites its layer. Returns the layer's greatest entry; 0 on underflow.</summary>
+    /// <summary>
+    /// Sums a row's events and rewrites its layer. Returns the layer's greatest entry; 0 on underflow.
+    /// </summary>
     private float Backward(int layer, int row, float scale)
     {
         int from = layer * _sets, to = from + _sets, first = table.First[row], end = table.First[row + 1];

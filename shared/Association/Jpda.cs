@@ -36,7 +36,9 @@ internal sealed class Jpda
         _demand = new float[maxColumns];
     }
 
-    /// <summary>Turns the table's likelihoods into probabilities. Returns how many clusters were approximated.</summary>
+    /// <summary>
+    /// Turns the table's likelihoods into probabilities. Returns how many clusters were approximated.
+    /// </summary>
     public int Solve()
     {
         FindClusters();

@@ -5,7 +5,8 @@ namespace MeshTrack.Filters;
 
 /// <summary>
 /// A camera seen through the third-degree cubature rule, in place of a Jacobian: the predicted pixel ẑ is the mean over
-/// the points x ± 2 Sₖ, for the columns Sₖ of the covariance's root, and H = Pxzᵀ P⁻¹. Chen and Zhao, (30) and (A1)-(A3).
+/// the points x ± 2 Sₖ, for the columns Sₖ of the covariance's root, and H = Pxzᵀ P⁻¹.
+/// Chen and Zhao, (30) and (A1)-(A3).
 /// </summary>
 /// <remarks>
 /// S is lower triangular and a camera sees only position, so four of the eight points share the mean's pixel, and H
@@ -72,7 +73,9 @@ internal sealed class Cubature(Camera camera)
         m.CarryNoise(_point);
     }
 
-    /// <summary>Projects two opposite points: adds their part of ẑ less the mean's pixel (u, v), and sets the span.</summary>
+    /// <summary>
+    /// Projects two opposite points: adds their part of ẑ less the mean's pixel (u, v), and sets the span.
+    /// </summary>
     private bool AddPair(float dx, float dy, float u, float v)
     {
         if (!camera.ToPixel(_x + dx, _y + dy, _point)) return false;

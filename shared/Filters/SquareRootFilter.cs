@@ -62,7 +62,9 @@ internal sealed class SquareRootFilter
         root.Set(_joint.W, 0);
     }
 
-    /// <summary>Adds a position measurement, counted <paramref name="weight"/> times. Its rows are those of R⁻¹ᐟ².</summary>
+    /// <summary>
+    /// Adds a position measurement, counted <paramref name="weight"/> times. Its rows are those of R⁻¹ᐟ².
+    /// </summary>
     public void AddMeasurement(InformationRoot root, Gaussian mean, Spot z, float weight)
     {
         float first = Scalar.Sqrt(z.XX / weight);
@@ -73,7 +75,9 @@ internal sealed class SquareRootFilter
         if (second != 0) AddPositionRow(root, -slope / second, 1 / second, (ey - slope * ex) / second);
     }
 
-    /// <summary>Adds a positive semi-definite matrix, counted <paramref name="weight"/> times, to Y's position block.</summary>
+    /// <summary>
+    /// Adds a positive semi-definite matrix, counted <paramref name="weight"/> times, to Y's position block.
+    /// </summary>
     public void AddInformation(InformationRoot root, Spot matrix, float weight)
     {
         float first = Scalar.Sqrt(weight * matrix.XX), across = first == 0 ? 0 : weight * matrix.XY / first;

@@ -38,7 +38,9 @@ internal static class Triangle
         g.VV = from[9];
     }
 
-    /// <summary>Cholesky's L, in place. A pivot lost to rounding is raised, so that a singular matrix has one too.</summary>
+    /// <summary>
+    /// Cholesky's L, in place. A pivot lost to rounding is raised, so that a singular matrix has one too.
+    /// </summary>
     public static void Factor(float[] m)
     {
         for (int i = 0, row = 0; i < 4; row += ++i)

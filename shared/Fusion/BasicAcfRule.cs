@@ -6,7 +6,9 @@ namespace MeshTrack.Fusion;
 /// The adaptive consensus filter with its basic adaptation: a node's weight rises with each frame in a row in which it
 /// sees the target, and falls with each in which it does not. Ali, Ilić, Stanković and Stanković, 3.2, part 1.
 /// </summary>
-/// <remarks>A node sends its weight, not the bit that it follows from, so that a lost datagram spoils no history.</remarks>
+/// <remarks>
+/// A node sends its weight, not the bit that it follows from, so that a lost datagram spoils no history.
+/// </remarks>
 internal sealed class BasicAcfRule(Tracker tracker, int rounds) : AcfRule(tracker, rounds)
 {
     /// <summary>c(0), c(∞) and k.</summary>

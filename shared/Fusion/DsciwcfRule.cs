@@ -125,7 +125,9 @@ internal class DsciwcfRule : FusionRule
         _heard[track.Slot] = 0;
     }
 
-    /// <summary>(26) and (27): V ← Tria[√(1 - ε n) V, √ε V₁ ... √ε Vₙ]. Late records share the weight of Δmax.</summary>
+    /// <summary>
+    /// (26) and (27): V ← Tria[√(1 - ε n) V, √ε V₁ ... √ε Vₙ]. Late records share the weight of Δmax.
+    /// </summary>
     private void Average(Track track)
     {
         int heard = _heard[track.Slot], degree = Tracker.Settings.MaxDegree;

@@ -76,7 +76,8 @@ internal sealed class GkcfRule : StagedConsensusRule
         _moved.SetPosition(z);
         _moved.X += (track.TimeMs - timeMs) * 0.001f * prior.U;
         _moved.Y += (track.TimeMs - timeMs) * 0.001f * prior.V;
-        _pending[track.Slot] |= InformationFilter.Add(_measured[track.Slot], _originX[track.Slot], _originY[track.Slot], _moved);
+        int slot = track.Slot;
+        if (InformationFilter.Add(_measured[slot], _originX[slot], _originY[slot], _moved)) _pending[slot] = true;
     }
 
     /// <summary>(24) and (25).</summary>

@@ -21,7 +21,9 @@ internal sealed class MtscfRule : DsciwcfRule
         association.Linearise = Linearise;
     }
 
-    /// <summary>The rule for a tracker's association. With an assignment the two matrices are equal: it is DSCIWCF.</summary>
+    /// <summary>
+    /// The rule for a tracker's association. With an assignment the two matrices are equal: it is DSCIWCF.
+    /// </summary>
     public static DsciwcfRule For(Tracker tracker) =>
         tracker.Soft == null ? new DsciwcfRule(tracker, 1) : new MtscfRule(tracker, tracker.Soft);
 

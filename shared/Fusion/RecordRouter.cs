@@ -43,7 +43,7 @@ internal sealed class RecordRouter
         TrackTable tracks = _tracker.Tracks;
         if (_tuning.KnownTargets)
         {
-            while (reader.Next()) TakeKnown(tracks.Find(record.Id), record, sender, timeMs);
+            RouteKnown(reader, sender, timeMs);
             return;
         }
 
@@ -89,9 +89,25 @@ internal sealed class RecordRouter
         if (strangers > 0) PlaceStrangers(reader, strangers, sender, timeMs);
     }
 
-    private void TakeKnown(Track? track, TrackRecord record, Neighbour sender, int timeMs)
+    /// <summary>Known targets that a neighbour numbers in its own way are matched anew in every datagram.</summary>
+    private void RouteKnown(DatagramReader reader, Neighbour sender, int timeMs)
     {
-        if (track == null) return;
+        TrackRecord record = reader.Record;
+        int strangers = 0;
+        for (int start = reader.Position; reader.Next(); start = reader.Position)
+        {
+            Track? track = _tracker.Tracks.Find(record.Id);
+            if (track != null) TakeKnown(track, record, sender, timeMs);
+            if (track != null || (record.Parts & Placed) == 0 || strangers == _strangers.Length) continue;
+            _strangers[strangers].SetPosition(SpotOf(record));
+            _strangerPositions[strangers++] = (short)start;
+        }
+
+        if (strangers > 0) PlaceStrangers(reader, strangers, sender, timeMs);
+    }
+
+    private void TakeKnown(Track track, TrackRecord record, Neighbour sender, int timeMs)
+    {
         _tracker.Locate(track, timeMs);
         record.DistanceSquared = 0;
         _rule.Fuse(track, record, sender, timeMs);
@@ -119,8 +135,9 @@ internal sealed class RecordRouter
                 if (track == null == (pass == 0)) continue;
                 reader.Position = _strangerPositions[i];
                 reader.Next();
-                if (track == null) Adopt(reader.Record, sender, timeMs);
-                else Pair(track, reader.Record, sender, timeMs);
+                if (!_tuning.KnownTargets && track == null) Adopt(reader.Record, sender, timeMs);
+                else if (!_tuning.KnownTargets) Pair(track!, reader.Record, sender, timeMs);
+                else if (track != null) TakeKnown(track, reader.Record, sender, timeMs);
             }
         }
     }

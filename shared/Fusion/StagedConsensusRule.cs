@@ -3,7 +3,9 @@ using MeshTrack.Tracks;
 
 namespace MeshTrack.Fusion;
 
-/// <summary>Information consensus on an estimate that is held apart, from which the track's state is then worked out.</summary>
+/// <summary>
+/// Information consensus on an estimate that is held apart, from which the track's state is then worked out.
+/// </summary>
 internal abstract class StagedConsensusRule(Tracker tracker, float measurementWeight)
     : InformationConsensusRule(tracker, measurementWeight)
 {

@@ -202,7 +202,7 @@ internal sealed class Tracker
     /// <summary>Updates every track with this node's own sighting of it.</summary>
     public void UpdateSighted(int timeMs)
     {
-        if (Soft != null)
+        if (Soft != null && Tuning.KnownTargets)
         {
             Soft.Update(timeMs);
             return;

@@ -25,6 +25,23 @@ public partial class ConfigurationKeyTests
     }
 
     [Fact]
+    public void AssociationAndWeightsReachTheSettings()
+    {
+        NodeSettings settings =
+            SampleConfiguration.Read("association = JPDA", "neighbours = 1 7", "weights = 0.25 0.5").Settings;
+
+        Assert.Equal("jpda", settings.Association);
+        Assert.Equal([0.25f, 0.5f], settings.Weights);
+    }
+
+    [Theory]
+    [InlineData("association = nearest", "assignment, pda, ipda, jpda")]
+    [InlineData("weights = 0.5", "each of the listed neighbours")]
+    [InlineData("weights = 0.5 0.5", "less than 1")]
+    public void AnUnknownAssociationOrUnfitWeightsAreRefused(string line, string cause) => Assert.Contains(
+        cause, Assert.Throws<ConfigurationException>(() => SampleConfiguration.Read("neighbours = 1 7", line)).Message);
+
+    [Fact]
     public void CalibrationKeysReachTheCameraAndTheOriginKeepsItsMillimetres()
     {
         var configuration = SampleConfiguration.Read(
