@@ -19,7 +19,7 @@ internal sealed class Court
     private readonly Camera[] cameras;
     private readonly FloorMap[] maps;
 
-    private Court(string source, Site site, IReadOnlyList<TruthRow> truth)
+    private Court(string source, Site site, IReadOnlyList<TruthRow> truth, string truthPath)
     {
         (Source, Site) = (source, site);
         cameras = [.. site.Cameras.Select(new Deployment(site, null).CameraOf)];
@@ -31,9 +31,11 @@ internal sealed class Court
         double framesPerStep = site.Fps * StepMs / 1000;
         int steps = (int)Math.Clamp((last - first) / framesPerStep + 1, 0, MostSteps);
         if (steps < FewestSteps)
-            throw new InputException($"the players' tracks must all cover the same {FewestSteps} frames or more");
+            throw InputException.In(truthPath, $"the players' tracks must all cover {FewestSteps} frames together");
         Players = [.. players.Select(
             rows => Resample(rows, Enumerable.Range(0, steps).Select(step => first + step * framesPerStep)))];
+        if (Players.Any(path => path.Count(at => Floor.Contains(at.X, at.Y)) < steps / 2))
+            throw InputException.In(truthPath, "a player is mostly off the court, which is (0, 0) to (28, 15) m");
     }
 
     /// <summary>The floor on which targets move, in m.</summary>
@@ -49,7 +51,7 @@ internal sealed class Court
     public static Court Generated()
     {
         var game = BasketballScene.Generate(seed: 1, seconds: MostSteps * StepMs / 1000 + 1);
-        return new Court("a generated game and cameras", game.Site, game.Truth!);
+        return new Court("a generated game and cameras", game.Site, game.Truth!, TruthFile.Name);
     }
 
     /// <param name="folder">Holds the seven calibrations.</param>
@@ -66,7 +68,8 @@ internal sealed class Court
         var truth = truthPath is null
             ? ApidisImport.Read(folder, captureTimes: false).Recording.Truth!
             : TruthFile.Load(truthPath);
-        return new Court("the APIDIS project's cameras and players, with generated noise", site, truth);
+        const string source = "the APIDIS project's cameras and players, with generated noise";
+        return new Court(source, site, truth, truthPath ?? folder);
     }
 
     /// <summary>

@@ -30,6 +30,24 @@ public class ExperimentCommandTests
         Assert.False(Path.Exists(folder["out"]));
     }
 
+    [Theory]
+    [InlineData(0, 5, "must all cover")]
+    [InlineData(50, 5, "must all cover")]
+    [InlineData(200, 5000, "off the court")]
+    public async Task RefusesTracksThatDoNotFitTheCourt(int frames, int x, string message)
+    {
+        using var folder = new TempFolder();
+        string truth = folder["players.csv"];
+        File.WriteAllLines(truth, ["frame,target,x,y", .. Enumerable.Range(0, frames).Select(f => $"{f},1,{x},5")]);
+
+        var run = await Cli.Run(
+            "experiment", "baf", "--apidis", Repository.Kit("native/apidis"), "--truth", truth, "--out", folder["out"]);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("players.csv", run.Error);
+        Assert.Contains(message, run.Error);
+    }
+
     [Fact]
     public async Task WritesTablesAndFiguresAndPrintsEachClaim()
     {
