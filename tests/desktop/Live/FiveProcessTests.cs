@@ -9,7 +9,7 @@ namespace MeshTrack.Tests.Live;
 [Collection<RealTime>]
 public class FiveProcessTests(ITestOutputHelper log)
 {
-    private const int Stride = 3, Fps = 25, Seconds = 20;
+    private const int Stride = 3, Fps = 25, Seconds = 30;
     private const double LeastMota = 0.93;
 
     private static readonly int[] Cameras = [1, 2, 4, 6, 7];
