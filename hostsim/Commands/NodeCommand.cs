@@ -10,17 +10,65 @@ internal sealed class NodeCommand
     /// <summary>In the year 2286. A larger start is probably milliseconds.</summary>
     private const double MostSeconds = 1e10;
 
-    private readonly Argument<string> configuration = new("config") { Description = "The node's configuration, as provision writes it." };
-    private readonly Option<bool> piped = new("--stdin") { Description = "Read the detector's output from standard input, not the serial port." };
-    private readonly Option<string> recording = new("--recording") { Description = "Play this node's camera from a recording, in real time.", HelpName = "dir" };
-    private readonly Option<int?> stride = new("--stride") { Description = "Play every N-th frame, if not one each frame_period_ms.", HelpName = "N" };
-    private readonly Option<double?> start = new("--start") { Description = "The Unix time of the first frame, for nodes that run together.", HelpName = "seconds" };
+    private readonly Argument<string> configuration = new("config")
+    {
+        Description = "The node's configuration, as provision writes it.",
+    };
+
+    private readonly Option<bool> piped = new("--stdin")
+    {
+        Description = "Read the detector's output from standard input, not the serial port.",
+    };
+
+    private readonly Option<string> recording = new("--recording")
+    {
+        Description = "Play this node's camera from a recording, in real time.",
+        HelpName = "dir",
+    };
+
+    private readonly Option<int?> stride = new("--stride")
+    {
+        Description = "Play every N-th frame, if not one each frame_period_ms.",
+        HelpName = "N",
+    };
+
+    private readonly Option<double?> start = new("--start")
+    {
+        Description = "The Unix time of the first frame, for nodes that run together.",
+        HelpName = "seconds",
+    };
+
     private readonly Option<double?> seconds = new("--seconds") { Description = "Stop this long after the start." };
-    private readonly Option<string> tracks = new("--tracks") { Description = "Write every frame's tracks to this CSV file.", HelpName = "file" };
-    private readonly Option<string> log = new("--log") { Description = "Add every input to this file, for --replay.", HelpName = "file" };
-    private readonly Option<string> state = new("--state") { Description = "The folder for the boot count, if not beside the configuration.", HelpName = "dir" };
-    private readonly Option<string> replay = new("--replay") { Description = "Run again from a log. The configuration gives only the key.", HelpName = "log" };
-    private readonly Option<int?> boot = new("--boot") { Description = "Replay only the run with this boot count.", HelpName = "N" };
+
+    private readonly Option<string> tracks = new("--tracks")
+    {
+        Description = "Write every frame's tracks to this CSV file.",
+        HelpName = "file",
+    };
+
+    private readonly Option<string> log = new("--log")
+    {
+        Description = "Add every input to this file, for --replay.",
+        HelpName = "file",
+    };
+
+    private readonly Option<string> state = new("--state")
+    {
+        Description = "The folder for the boot count, if not beside the configuration.",
+        HelpName = "dir",
+    };
+
+    private readonly Option<string> replay = new("--replay")
+    {
+        Description = "Run again from a log. The configuration gives only the key.",
+        HelpName = "log",
+    };
+
+    private readonly Option<int?> boot = new("--boot")
+    {
+        Description = "Replay only the run with this boot count.",
+        HelpName = "N",
+    };
 
     public static Command Create(Terminal terminal) => new NodeCommand().Build(terminal);
 
@@ -49,11 +97,14 @@ internal sealed class NodeCommand
         Precompiler.CompileCore();
         var clock = new DesktopClock();
         var time = new RunTime((long?)(1000 * parsed.GetValue(start)), parsed.GetValue(seconds));
-        using var source = parsed.GetValue(recording) is { } folder ? DetectionSource.Recorded(setup, folder, parsed.GetValue(stride), time, clock)
+        string? folder = parsed.GetValue(recording);
+        using var source =
+            folder is not null ? DetectionSource.Recorded(setup, folder, parsed.GetValue(stride), time, clock)
             : parsed.GetValue(piped) ? DetectionSource.Piped(setup, terminal.In, time, clock)
             : DetectionSource.Configured(setup, time, clock);
         string stateFolder = parsed.GetValue(state) ?? $"{path}.state";
-        bool whole = new LiveRun(source, clock, terminal).Run(stateFolder, parsed.GetValue(tracks), parsed.GetValue(log), cancel);
+        bool whole = new LiveRun(source, clock, terminal)
+            .Run(stateFolder, parsed.GetValue(tracks), parsed.GetValue(log), cancel);
         return whole ? 0 : CommandLine.Failure;
     }
 
@@ -66,7 +117,8 @@ internal sealed class NodeCommand
         if (parsed.GetValue(stride) < 1) throw new InputException("--stride must be 1 or more");
         if (parsed.GetValue(start) is not (null or (>= 0 and < MostSeconds)))
             throw new InputException("--start must be seconds since 1970, as `date +%s` prints them");
-        if (parsed.GetValue(seconds) is not (null or (> 0 and < MostSeconds))) throw new InputException("--seconds must be more than 0");
+        if (parsed.GetValue(seconds) is not (null or (> 0 and < MostSeconds)))
+            throw new InputException("--seconds must be more than 0");
         if (parsed.GetValue(tracks) is { } table) CheckTracks(table, parsed.GetValue(log));
 
         bool IsGiven(Option option) => parsed.GetResult(option) is OptionResult { Implicit: false };

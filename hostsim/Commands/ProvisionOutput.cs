@@ -11,11 +11,12 @@ internal static class ProvisionOutput
     {
         var (plan, board) = (done.Plan, request.Hardware.Board);
         terminal.Out.WriteLine(
-            $"{board.Title}: {plan.Rule} every {plan.FramePeriodMs} ms, hop limit {plan.HopLimit}, UDP {plan.Address}:{plan.Port}");
+            $"{board.Title}: {plan.Rule} every {plan.FramePeriodMs} ms, " +
+            $"hop limit {plan.HopLimit}, UDP {plan.Address}:{plan.Port}");
         terminal.Results.Write(Tabulate(done.Nodes));
         terminal.Out.WriteLine(
             !plan.Signed ? "Datagrams are not signed, so anyone on the network can forge tracks."
-            : done.MadeKey ? $"Made the key {InFolder(SiteKey.Name)}. Keep the folder private, and keep it: later runs need it."
+            : done.MadeKey ? $"Made the key {InFolder(SiteKey.Name)}. Keep the folder, and keep it private."
             : $"Kept the key {InFolder(SiteKey.Name)}.");
         terminal.Out.WriteLine();
 
@@ -39,9 +40,12 @@ internal static class ProvisionOutput
 
     private static void PrintFlashing(Chip chip, int[] ids, string folder, bool hasWifi, TextWriter output)
     {
-        output.WriteLine($"Flash from inside {folder}. PORT is the board's, from nanoff --listports; IMAGE is MeshTrack.Firmware.bin.");
-        output.WriteLine($"Node {ids[0]}{(ids.Length > 1 ? ", then each of the others with its own files-N.json" : "")}:");
-        foreach (string command in Nanoff.Commands(chip, Nanoff.FilesName(ids[0]), hasWifi)) output.WriteLine($"  {command}");
+        output.WriteLine($"Flash from inside {folder}.");
+        output.WriteLine("PORT is the board's, from nanoff --listports; IMAGE is MeshTrack.Firmware.bin.");
+        output.WriteLine(
+            $"Node {ids[0]}{(ids.Length > 1 ? ", then each of the others with its own files-N.json" : "")}:");
+        foreach (string command in Nanoff.Commands(chip, Nanoff.FilesName(ids[0]), hasWifi))
+            output.WriteLine($"  {command}");
         output.WriteLine("If the last command cannot reach the board, go through its bootloader:");
         output.WriteLine($"  {Nanoff.BootloaderCommand(chip)}");
         output.WriteLine("A board that runs MeshTrack already needs only --filedeployment, and a reset.");
@@ -49,7 +53,8 @@ internal static class ProvisionOutput
 
     private static Table Tabulate(ProvisionedNode[] nodes)
     {
-        var table = new Table().Border(TableBorder.Rounded).AddColumns("Node", "File", "Contents", "Detector", "Listens to");
+        var table =
+            new Table().Border(TableBorder.Rounded).AddColumns("Node", "File", "Contents", "Detector", "Listens to");
         foreach (var (configuration, change) in nodes)
         {
             var (settings, detector) = (configuration.Settings, configuration.Detector);

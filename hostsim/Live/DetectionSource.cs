@@ -10,7 +10,9 @@ internal sealed record RunTime(long? StartUnixMs, double? Seconds);
 /// <summary>Where a live node's boxes come from, with the settings and the frames that follow from that.</summary>
 internal sealed record DetectionSource(NodeSetup Setup, ISerial? Serial, FrameSchedule Schedule) : IDisposable
 {
-    /// <summary>The fastest that a configuration allows, so that no time on a wire is taken off a capture time.</summary>
+    /// <summary>
+    /// The fastest that a configuration allows, so that no time on a wire is taken off a capture time.
+    /// </summary>
     private const int NoWireBaud = 4_000_000;
 
     public bool HasEnded => Serial is PipedDetector { HasEnded: true };
@@ -34,7 +36,8 @@ internal sealed record DetectionSource(NodeSetup Setup, ISerial? Serial, FrameSc
         var detector = setup.Read().Detector;
         return DetectorCatalog.Create(detector) is { FrameRequest: null }
             ? new(setup.With("baud", NoWireBaud), new PipedDetector(input), ByTheClock(setup, time, clock))
-            : throw new InputException($"--stdin needs a detector that sends text unasked, and this node's is {detector.Name}");
+            : throw new InputException(
+                $"--stdin needs a detector that sends text unasked, and this node's is {detector.Name}");
     }
 
     /// <param name="stride">Null for the one nearest to the configuration's frame period.</param>
@@ -46,17 +49,21 @@ internal sealed record DetectionSource(NodeSetup Setup, ISerial? Serial, FrameSc
         var camera = site.Cameras.FirstOrDefault(camera => camera.Id == settings.Id) ??
             throw InputException.In(folder, $"it has no camera {settings.Id}, which is this node's id");
         if ((camera.Width, camera.Height) != (configuration.Detector.Width, configuration.Detector.Height))
-            throw InputException.In(folder, $"camera {camera.Id} is {camera.Width} x {camera.Height}, and the node has no calibration of that size");
+        {
+            throw InputException.In(folder,
+                $"its images are {camera.Width} x {camera.Height}, and the node has no calibration of that size");
+        }
         if (detections.Count == 0) throw InputException.In(folder, "it has no detections to play");
 
         int step = stride ?? (int)Math.Max(1, Math.Round(settings.FramePeriodMs * site.Fps / 1000));
-        var played = setup.With("detector", "lines").With("detector_class", null).With("latency_ms", 0).With("baud", NoWireBaud)
-            .With("frame_period_ms", Math.Round(1000.0 * step / site.Fps));
+        var played = setup.With("detector", "lines").With("detector_class", null).With("latency_ms", 0)
+            .With("baud", NoWireBaud).With("frame_period_ms", Math.Round(1000.0 * step / site.Fps));
 
         // Left to itself it waits out the time for which a new node only listens.
         long startMs = time.StartUnixMs - clock.UnixMs() + clock.NowMs() ?? clock.NowMs() + 2 * settings.ListenMs;
         long first = detections[0].Frame / step * step;
-        long last = Math.Min(detections[^1].Frame, first + (long)Math.Ceiling(time.Seconds * site.Fps ?? Limits.Frame) - 1);
+        long last =
+            Math.Min(detections[^1].Frame, first + (long)Math.Ceiling(time.Seconds * site.Fps ?? Limits.Frame) - 1);
         var schedule = NotOver(new FrameSchedule(startMs, site.Fps, step, first, last), clock);
         var frames = detections.Where(box => box.Camera == camera.Id).ToLookup(box => box.Frame);
         return new(played, new RecordingPlayer(frames, schedule, clock, settings.MaxDetections), schedule);

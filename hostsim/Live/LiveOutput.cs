@@ -1,6 +1,8 @@
 namespace MeshTrack.Host.Live;
 
-/// <summary>A file that a live node writes. If it fails, as on a full disk, the node says so once and tracks on.</summary>
+/// <summary>
+/// A file that a live node writes. If it fails, as on a full disk, the node says so once and tracks on.
+/// </summary>
 internal sealed class LiveOutput<T>(string? path, Func<string, T> open, TextWriter errors) : IDisposable
     where T : class, IDisposable
 {

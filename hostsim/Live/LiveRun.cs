@@ -20,7 +20,8 @@ internal sealed class LiveRun(DetectionSource source, IClock clock, Terminal ter
         using var link = new UdpLink(new IPAddress(configuration.Address), configuration.Port);
 
         int boot = BootCounter.Advance(state);
-        var start = new LogStart(LogStart.CurrentVersion, LogStart.ThisTool, boot, source.Setup.KeyCheck, source.Setup.Lines);
+        var start =
+            new LogStart(LogStart.CurrentVersion, LogStart.ThisTool, boot, source.Setup.KeyCheck, source.Setup.Lines);
         log.Write(file => file.Write(new LogEntry { MeshtrackLog = start }));
         var schedule = source.Schedule;
         var inputs = new LiveInputs(clock, link, source.Serial, schedule);

@@ -14,7 +14,8 @@ internal sealed class LogFile : IDisposable
     public LogFile(string path)
     {
         bool adding = new FileInfo(path) is { Exists: true, Length: > 0 };
-        if (adding && !Begins(path, LogEntry.Opening)) throw InputException.In(path, $"{NotALog}, so it is left as it is");
+        if (adding && !Begins(path, LogEntry.Opening))
+            throw InputException.In(path, $"{NotALog}, so it is left as it is");
         file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
 
         // The earlier run may have been cut off in the middle of a line.
@@ -47,7 +48,8 @@ internal sealed class LogFile : IDisposable
     }
 
     /// <summary>Writes straight through, so that a process that is killed loses nothing.</summary>
-    public void Write(LogEntry entry) => file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(entry, LogEntry.Json) + "\n"));
+    public void Write(LogEntry entry) =>
+        file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(entry, LogEntry.Json) + "\n"));
 
     public void Dispose() => file.Dispose();
 
@@ -56,11 +58,13 @@ internal sealed class LogFile : IDisposable
         try
         {
             using var json = JsonDocument.Parse(text);
-            if (json.RootElement.TryGetProperty("meshtrackLog", out var start) && start.GetProperty("version").GetInt32() != LogStart.CurrentVersion)
+            if (json.RootElement.TryGetProperty("meshtrackLog", out var start) &&
+                start.GetProperty("version").GetInt32() != LogStart.CurrentVersion)
                 throw InputException.At(path, line, $"this build reads logs of version {LogStart.CurrentVersion} only");
             return json.Deserialize<LogEntry>(LogEntry.Json);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             return null;
         }

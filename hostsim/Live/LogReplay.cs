@@ -42,14 +42,16 @@ internal sealed class LogReplay(string path, NodeSetup keyHolder, int? boot, Ter
                 foreach (var report in entry.Reports ?? [])
                 {
                     if (tracks is not null && report.Frame <= lastFrame)
-                        throw InputException.At(path, line, $"a later run goes back to frame {report.Frame}; choose one run with --boot");
+                        throw InputException.At(
+                            path, line, $"a later run goes back to frame {report.Frame}; choose one run with --boot");
                     lastFrame = report.Frame;
                     foreach (var row in node.Report(report)) tracks?.Write(row);
                 }
                 node.Step();
             }
         }
-        if (!found) throw InputException.In(path, boot is null ? "it holds no run" : $"it holds no run with boot count {boot}");
+        if (!found)
+            throw InputException.In(path, boot is null ? "it holds no run" : $"it holds no run with boot count {boot}");
     }
 
     private DesktopNode Start(LogStart start, long line)
@@ -57,7 +59,9 @@ internal sealed class LogReplay(string path, NodeSetup keyHolder, int? boot, Ter
         if (start.KeyCheck != keyHolder.KeyCheck)
             throw InputException.At(path, line, "this run did not have the key that is in the configuration");
         if (start.Tool != LogStart.ThisTool)
-            terminal.Error.WriteLine($"warning: version {UserText.Quote(start.Tool)} wrote the log, so its tracks may have differed");
-        return new DesktopNode(keyHolder.WithLines($"{path}, line {line}", start.Settings).Read(), start.Boot, inputs, terminal.Out);
+            terminal.Error.WriteLine(
+                $"warning: version {UserText.Quote(start.Tool)} wrote the log, so its tracks may have differed");
+        return new DesktopNode(
+            keyHolder.WithLines($"{path}, line {line}", start.Settings).Read(), start.Boot, inputs, terminal.Out);
     }
 }

@@ -3,7 +3,9 @@ using MeshTrack.Host.Recordings;
 
 namespace MeshTrack.Host.Live;
 
-/// <summary>Brings a <c>key = value</c> file from disk to the core's reader, and its refusals back to the user.</summary>
+/// <summary>
+/// Brings a <c>key = value</c> file from disk to the core's reader, and its refusals back to the user.
+/// </summary>
 internal static class NodeFile
 {
     public static T Read<T>(string path, Func<byte[], T> read)
@@ -22,7 +24,9 @@ internal static class NodeFile
         }
         catch (ConfigurationException error)
         {
-            throw error.Line > 0 ? InputException.At(name, error.Line, error.Cause) : InputException.In(name, error.Cause);
+            throw error.Line > 0
+                ? InputException.At(name, error.Line, error.Cause)
+                : InputException.In(name, error.Cause);
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class NodeSetup(string source, IReadOnlyList<string> lines, stri
 
     /// <summary>Enough of a hash to tell one site's key from another's.</summary>
     public string KeyCheck =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes($"MeshTrack key check {key.ToLowerInvariant()}")), 0, 4);
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.ASCII.GetBytes($"MeshTrack key check {key.ToLowerInvariant()}")), 0, 4);
 
     public static NodeSetup Load(string path) => NodeFile.Read(path, bytes =>
     {
@@ -22,7 +23,8 @@ internal sealed class NodeSetup(string source, IReadOnlyList<string> lines, stri
         ConfigurationReader.Read(bytes);
         var file = new ConfigurationFile(bytes, ConfigurationReader.Keys);
         var entries = ConfigurationReader.Keys.Split(' ').Where(name => name != KeyName).SelectMany(file.FindAll);
-        return new NodeSetup(path, [.. entries.Select(entry => $"{entry.Key} = {entry.Value}")], file.Find(KeyName)!.Value);
+        return new NodeSetup(
+            path, [.. entries.Select(entry => $"{entry.Key} = {entry.Value}")], file.Find(KeyName)!.Value);
     });
 
     /// <summary>The setup with one setting replaced, or removed by a null.</summary>
@@ -33,13 +35,15 @@ internal sealed class NodeSetup(string source, IReadOnlyList<string> lines, stri
     }
 
     /// <summary>Other settings under the same key.</summary>
-    public NodeSetup WithLines(string otherSource, IReadOnlyList<string> otherLines) => new(otherSource, otherLines, key);
+    public NodeSetup WithLines(string otherSource, IReadOnlyList<string> otherLines) =>
+        new(otherSource, otherLines, key);
 
     public NodeConfiguration Read()
     {
         try
         {
-            return ConfigurationReader.Read(Encoding.UTF8.GetBytes(string.Join('\n', [.. lines, $"{KeyName} = {key}"])));
+            return ConfigurationReader.Read(
+                Encoding.UTF8.GetBytes(string.Join('\n', [.. lines, $"{KeyName} = {key}"])));
         }
         catch (ConfigurationException error)
         {

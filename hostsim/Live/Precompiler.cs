@@ -3,11 +3,14 @@ using System.Runtime.CompilerServices;
 
 namespace MeshTrack.Host.Live;
 
-/// <summary>Compiles the core ahead of use. A slow computer would otherwise stall for frames at its first person.</summary>
+/// <summary>
+/// Compiles the core ahead of use. A slow computer would otherwise stall for frames at its first person.
+/// </summary>
 internal static class Precompiler
 {
     private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static |
+        BindingFlags.Public | BindingFlags.NonPublic;
 
     public static void CompileCore()
     {

@@ -6,7 +6,8 @@ using MeshTrack.Hosting;
 namespace MeshTrack.Host.Live;
 
 /// <summary>Plays one camera's boxes in real time, as a detector that speaks the <c>lines</c> format.</summary>
-internal sealed class RecordingPlayer(ILookup<long, Detection> frames, FrameSchedule schedule, IClock clock, int room) : ISerial
+internal sealed class RecordingPlayer(
+    ILookup<long, Detection> frames, FrameSchedule schedule, IClock clock, int room) : ISerial
 {
     private const int FrameCounts = 1_000_000_000;
 
@@ -41,9 +42,8 @@ internal sealed class RecordingPlayer(ILookup<long, Detection> frames, FrameSche
         var text = new StringBuilder($"D,{frame % FrameCounts},{Math.Max(0, ageMs + lagMs):F0}");
         foreach (var box in boxes)
         {
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $",{box.Left:0.##},{box.Top:0.##},{box.Width:0.##},{box.Height:0.##},{Math.Clamp(100 * box.Score, 0, 100):0.#}");
+            float[] fields = [box.Left, box.Top, box.Width, box.Height, Math.Clamp(100 * box.Score, 0, 100)];
+            foreach (float field in fields) text.Append(CultureInfo.InvariantCulture, $",{field:0.##}");
         }
         return text.Append('\n').ToString();
     }

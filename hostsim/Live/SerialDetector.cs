@@ -5,7 +5,9 @@ using MeshTrack.Hosting;
 
 namespace MeshTrack.Host.Live;
 
-/// <summary>A detector on a serial port. A port that goes away, as an unplugged adapter does, is tried until it is back.</summary>
+/// <summary>
+/// A detector on a serial port. A port that goes away, as an unplugged adapter does, is tried until it is back.
+/// </summary>
 internal sealed class SerialDetector(DetectorSettings settings, IClock clock) : ISerial, IDisposable
 {
     private const int RetryMs = 1000, WaitMs = 100;
@@ -66,7 +68,8 @@ internal sealed class SerialDetector(DetectorSettings settings, IClock clock) : 
         {
             // A busy moment. Unread bytes stay in the port, and a module that was not started is started again.
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException)
+        catch (Exception error) when (
+            error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException)
         {
             Problem = $"serial port {UserText.Printable(settings.SerialPort)}: {error.GetBaseException().Message}";
             retryMs = clock.NowMs() + RetryMs;

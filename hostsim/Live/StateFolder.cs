@@ -2,7 +2,9 @@ using MeshTrack.Hosting;
 
 namespace MeshTrack.Host.Live;
 
-/// <summary>What a node remembers between starts. One process holds it at a time, since two would share a boot count.</summary>
+/// <summary>
+/// What a node remembers between starts. One process holds it at a time, since two would share a boot count.
+/// </summary>
 internal sealed class StateFolder : IStorage, IDisposable
 {
     private readonly string folder;
@@ -25,7 +27,8 @@ internal sealed class StateFolder : IStorage, IDisposable
         }
     }
 
-    public byte[]? Read(string name) => Path.Combine(folder, name) is var path && File.Exists(path) ? File.ReadAllBytes(path) : null;
+    public byte[]? Read(string name) =>
+        Path.Combine(folder, name) is var path && File.Exists(path) ? File.ReadAllBytes(path) : null;
 
     public void Write(string name, byte[] content)
     {

@@ -4,7 +4,9 @@ using MeshTrack.Hosting;
 
 namespace MeshTrack.Host.Live;
 
-/// <summary>A UDP broadcast socket that shares its port, so that several nodes and a monitor can run on one machine.</summary>
+/// <summary>
+/// A UDP broadcast socket that shares its port, so that several nodes and a monitor can run on one machine.
+/// </summary>
 internal sealed class UdpLink(IPAddress address, int port) : ILink, IDisposable
 {
     private const int QueueBytes = 1 << 20;

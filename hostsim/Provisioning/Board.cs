@@ -30,8 +30,10 @@ internal sealed record Board(
     private static Board[] ReadAll()
     {
         var assembly = typeof(Board).Assembly;
-        var strict = new JsonSerializerOptions(JsonSerializerDefaults.Web) { RespectRequiredConstructorParameters = true };
-        var resources = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal));
+        var strict =
+            new JsonSerializerOptions(JsonSerializerDefaults.Web) { RespectRequiredConstructorParameters = true };
+        var resources = assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal));
         return [.. resources.Select(Read).OrderBy(board => board.Name, StringComparer.Ordinal)];
 
         Board Read(string resource)

@@ -50,7 +50,8 @@ internal sealed record NetworkPlan
     public static NetworkPlan Load(string folder)
     {
         var json = JsonItem.Load(Path.Combine(folder, Name));
-        if (json["version"].Whole(0, int.MaxValue) != Version) throw json["version"].Bad($"must be {Version} for this build");
+        if (json["version"].Whole(0, int.MaxValue) != Version)
+            throw json["version"].Bad($"must be {Version} for this build");
         double[] origin = json["origin"].Numbers(2, Limits.Metres);
         return new NetworkPlan
         {
@@ -70,9 +71,12 @@ internal sealed record NetworkPlan
         };
     }
 
-    /// <summary>Four decimal numbers only: the framework would read "192.168.1" and "010.0.0.1" as other addresses.</summary>
+    /// <summary>
+    /// Four decimal numbers only: the framework would read "192.168.1" and "010.0.0.1" as other addresses.
+    /// </summary>
     public static IPAddress? ParseAddress(string text) =>
-        IPAddress.TryParse(text, out var address) && address.AddressFamily == AddressFamily.InterNetwork && $"{address}" == text
+        IPAddress.TryParse(text, out var address) && address.AddressFamily == AddressFamily.InterNetwork &&
+            $"{address}" == text
             ? address
             : null;
 

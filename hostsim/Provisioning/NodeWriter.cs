@@ -5,7 +5,9 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Provisioning;
 
-/// <summary>What a node is built from. A null leaves the choice to the node's earlier file, or to the default.</summary>
+/// <summary>
+/// What a node is built from. A null leaves the choice to the node's earlier file, or to the default.
+/// </summary>
 internal sealed record Hardware(Board Board, string? Detector, string? SerialPort);
 
 /// <summary>Writes the text of each node's configuration, as docs/configuration.md describes it.</summary>
@@ -29,13 +31,13 @@ internal sealed class NodeWriter(Site site, Deployment deployment, NetworkPlan p
     public string Text(int index, string? earlierPath)
     {
         var settings = deployment.SettingsOf(index);
-        var own = OwnSettings(earlierPath);
+        var own = OwnSettings(earlierPath).Select(entry => $"{entry.Key} = {entry.Value}");
         string[][] sections =
         [
             [Title, .. Network(settings)],
             [.. Tracking(settings)],
             [.. Calibration(site.Cameras[index], settings.Camera!)],
-            ["# Provisioning again keeps changes to the keys below.", .. own.Select(entry => $"{entry.Key} = {entry.Value}")],
+            ["# Provisioning again keeps changes to the keys below.", .. own],
         ];
         return string.Join("\n\n", sections.Select(lines => string.Join('\n', lines))) + "\n";
     }
@@ -71,7 +73,8 @@ internal sealed class NodeWriter(Site site, Deployment deployment, NetworkPlan p
     {
         yield return $"origin = {List(plan.Origin.X, plan.Origin.Y)}";
         yield return $"image = {List(source.Width, source.Height)}";
-        yield return $"homography = {string.Join("   ", deployment.LocalHomography(source).Chunk(3).Select(row => List(row)))}";
+        var rows = deployment.LocalHomography(source).Chunk(3).Select(row => List(row));
+        yield return $"homography = {string.Join("   ", rows)}";
         if (camera.HasPosition) yield return $"position = {List(camera.X, camera.Y)}";
         if (camera.HasPosition && camera.Range > 0) yield return $"range = {camera.Range}";
         if (camera.RadialDistortion != 0) yield return $"distortion = {camera.RadialDistortion}";

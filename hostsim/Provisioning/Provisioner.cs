@@ -44,7 +44,8 @@ internal static class Provisioner
         Write(output, NetworkPlan.Name, Json(plan.ToJson()));
 
         var writer = new NodeWriter(site, deployment, plan, key, request.Hardware);
-        ProvisionedNode[] nodes = [.. chosen.Select(index => WriteNode(request, output, writer, index, site.Cameras[index].Id))];
+        ProvisionedNode[] nodes =
+            [.. chosen.Select(index => WriteNode(request, output, writer, index, site.Cameras[index].Id))];
         output.Commit();
         return new Provisioned(plan, madeKey, nodes, [.. Warnings(site, deployment.Graph, request.Hardware.Board)]);
     }
@@ -73,7 +74,8 @@ internal static class Provisioner
         string[] changes = [.. plan.Differences(request.Earlier ?? plan)];
         if (request.NewKey) changes = [.. changes, "the key"];
         if (changes.Length > 0)
-            throw new InputException($"this changes {string.Join(", ", changes)}, which all nodes share; leave out --node");
+            throw new InputException(
+                $"this changes {string.Join(", ", changes)}, which all nodes share; leave out --node");
         return [.. all.Where(index => request.Only.Contains(site.Cameras[index].Id))];
     }
 
@@ -83,11 +85,13 @@ internal static class Provisioner
         if (request.NewKey) return (SiteKey.Generate(), true);
         if (Path.Exists(path)) return (SiteKey.Load(path), false);
         return request.Earlier is { Signed: true }
-            ? throw InputException.In(path, "the nodes' key is missing; put it back, or give every node another with --new-key")
+            ? throw InputException.In(
+                path, "the nodes' key is missing; put it back, or give every node another with --new-key")
             : (SiteKey.Generate(), true);
     }
 
-    private static ProvisionedNode WriteNode(ProvisionRequest request, OutputFolder output, NodeWriter writer, int index, int id)
+    private static ProvisionedNode WriteNode(
+        ProvisionRequest request, OutputFolder output, NodeWriter writer, int index, int id)
     {
         string name = NodeWriter.FileName(id), path = Path.Combine(request.Folder, name);
         string? earlier = File.Exists(path) ? JsonItem.ReadText(path) : null;
@@ -120,8 +124,8 @@ internal static class Provisioner
         }
         if (graph.MaxDegree > board.MaxNeighbours)
         {
-            yield return $"a node has {graph.MaxDegree} neighbours, and {board.Name} is meant for {board.MaxNeighbours}; " +
-                "limit them with --range";
+            yield return $"a node has {graph.MaxDegree} neighbours, " +
+                $"and {board.Name} is meant for {board.MaxNeighbours}; limit them with --range";
         }
     }
 
@@ -131,7 +135,8 @@ internal static class Provisioner
     private static void Write(OutputFolder output, string name, string text, bool secret = false)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (secret && !OperatingSystem.IsWindows()) options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        if (secret && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         using var file = new StreamWriter(output.Stage(name), options);
         file.Write(text);
     }

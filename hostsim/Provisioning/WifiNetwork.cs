@@ -14,8 +14,8 @@ internal sealed class WifiNetwork
             throw new InputException($"--wifi must be a network's name, of 1 to {SsidBytes} bytes");
         if (Encoding.UTF8.GetByteCount(password) is (> 0 and < LeastPasswordBytes) or > PasswordBytes)
         {
-            throw new InputException(
-                $"the Wi-Fi password must be {LeastPasswordBytes} to {PasswordBytes} characters, or empty for an open network");
+            throw new InputException($"the Wi-Fi password must be {LeastPasswordBytes} to {PasswordBytes} bytes, " +
+                "or empty for an open network");
         }
         (Ssid, Password) = (ssid, password);
     }

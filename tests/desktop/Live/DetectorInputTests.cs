@@ -11,7 +11,8 @@ public class DetectorInputTests
     public async Task ASerialModuleIsStartedAndHeardAndHeardAgainAfterReplugging()
     {
         using var site = await LoopbackSite.OfOneCamera("--detector", "sscma");
-        File.WriteAllText(site.Configuration(1), File.ReadAllText(site.Configuration(1)).Replace("/dev/ttyUSB0", site["tty"]));
+        File.WriteAllText(
+            site.Configuration(1), File.ReadAllText(site.Configuration(1)).Replace("/dev/ttyUSB0", site["tty"]));
         int count = 0;
         NodeProcess node;
 
@@ -28,7 +29,8 @@ public class DetectorInputTests
         void Answer(PseudoTerminal module, int x)
         {
             if (!module.Heard().Contains("AT+INVOKE=-1,0,1\r")) return;
-            module.Send($$$"""{{{'\r'}}}{"type":1,"name":"INVOKE","code":0,"data":{"count":{{{++count}}},"perf":[1,9,1],"boxes":[[{{{x}}},120,20,60,90,0]],"resolution":[320,240]}}{{{'\n'}}}""");
+            string data = $$"""{"count":{{++count}},"boxes":[[{{x}},120,20,60,90,0]],"resolution":[320,240]}""";
+            module.Send("\r" + $$"""{"type":1,"name":"INVOKE","code":0,"data":{{data}} }""" + "\n");
         }
     }
 

@@ -49,8 +49,10 @@ public class FiveProcessTests(ITestOutputHelper log)
         using var site = await LoopbackSite.Of(Game);
 
         // It has no camera and listens to the victim alone, so it has tracks only while the victim is heard.
-        var shared = File.ReadLines(site.Configuration(Victim)).Where(line => line.Split(' ')[0] is not ("id" or "neighbours" or "detector"));
-        File.WriteAllLines(site.Configuration(Witness), [.. shared, $"id = {Witness}", $"neighbours = {Victim}", "detector = none"]);
+        var shared = File.ReadLines(site.Configuration(Victim))
+            .Where(line => line.Split(' ')[0] is not ("id" or "neighbours" or "detector"));
+        File.WriteAllLines(
+            site.Configuration(Witness), [.. shared, $"id = {Witness}", $"neighbours = {Victim}", "detector = none"]);
         var witness = site.Start(Witness);
         var (nodes, start) = await StartTogether(site, Whole);
         await witness.Prints("^tracks .* count=[1-9]");
@@ -69,7 +71,8 @@ public class FiveProcessTests(ITestOutputHelper log)
 
         var (own, others) = (Rows(Victim), Rows(Cameras[1]));
         int agreed = others.Count(row => own.TryGetValue(row.Key, out var same) && same.DistanceTo(row.Value) < 1);
-        log.WriteLine($"{agreed} of a neighbour's {others.Count} rows have the same id and place in the restarted node");
+        log.WriteLine(
+            $"{agreed} of a neighbour's {others.Count} rows have the same id and place in the restarted node");
         Assert.True(others.Count > 10 * CompareSeconds * Fps / Stride, $"the neighbour has only {others.Count} rows");
         Assert.InRange((double)agreed / others.Count, 0.9, 1);
 
@@ -82,18 +85,21 @@ public class FiveProcessTests(ITestOutputHelper log)
     {
         TrackFile.Save(Cameras.SelectMany(id => TrackFile.Load(site[$"{id}.csv"])), site["all.csv"]);
         TruthFile.Save([.. RecordingFiles.Load(Game).Truth.Where(row => row.Frame < Seconds * Fps)], site["truth.csv"]);
-        var run = await Cli.Run("score", site["truth.csv"], site["all.csv"], "--site", $"{Game}/site.json", "--stride", $"{Stride}", "--json");
+        var run = await Cli.Run("score", site["truth.csv"], site["all.csv"],
+            "--site", $"{Game}/site.json", "--stride", $"{Stride}", "--json");
         return JsonItem.Parse("the score", run.Out)["mota"].Number();
     }
 
     // By its last health line, which is up to half a second before the end.
     private static int FramesTaken(NodeProcess node) =>
-        int.Parse(Regex.Match(node.Out, @" frames=(\d+)", RegexOptions.RightToLeft).Groups[1].Value, CultureInfo.InvariantCulture);
+        int.Parse(
+            Regex.Match(node.Out, @" frames=(\d+)", RegexOptions.RightToLeft).Groups[1].Value, CultureInfo.InvariantCulture);
 
     private static async Task RunsUntil(NodeProcess node, double unixSeconds)
     {
         for (double utc = 0; utc < unixSeconds;)
-            utc = double.Parse((await node.Prints("^tracks .* utc=([0-9.]+)")).Groups[1].Value, CultureInfo.InvariantCulture);
+            utc = double.Parse(
+                (await node.Prints("^tracks .* utc=([0-9.]+)")).Groups[1].Value, CultureInfo.InvariantCulture);
     }
 
     // The start time is chosen before the processes exist, so a machine too slow to be ready by then gets a later one.
@@ -111,5 +117,6 @@ public class FiveProcessTests(ITestOutputHelper log)
     }
 
     private static NodeProcess Play(LoopbackSite site, int id, double start, int seconds) =>
-        site.Start(id, "--recording", Game, "--stride", Stride, "--start", start, "--seconds", seconds, "--tracks", site[$"{id}.csv"]);
+        site.Start(id, "--recording", Game, "--stride", Stride, "--start", start, "--seconds", seconds,
+            "--tracks", site[$"{id}.csv"]);
 }

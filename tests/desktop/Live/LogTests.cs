@@ -17,12 +17,15 @@ public class LogTests
         string key = Convert.ToHexStringLower(SiteKey.Load(site[SiteKey.Name]));
         File.AppendAllText(site.Configuration(ids[0]), $"# was {key}\n");
         long start = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
-        foreach (int id in ids[1..]) await site.Start(id, "--recording", site["recording"], "--start", start).Prints("^start ");
+        foreach (int id in ids[1..])
+            await site.Start(id, "--recording", site["recording"], "--start", start).Prints("^start ");
 
-        var node = site.Start(ids[0], "--recording", site["recording"], "--start", start, "--log", site["log"], "--tracks", site["live.csv"]);
+        var node = site.Start(ids[0], "--recording", site["recording"], "--start", start,
+            "--log", site["log"], "--tracks", site["live.csv"]);
         await node.Prints(@"^health .* datagramsReceived=\d\d\d");
         await node.Terminate();
-        var replay = await Cli.Run("node", site.Configuration(ids[0]), "--replay", site["log"], "--tracks", site["again.csv"]);
+        var replay =
+            await Cli.Run("node", site.Configuration(ids[0]), "--replay", site["log"], "--tracks", site["again.csv"]);
 
         Assert.True(TrackFile.Load(site["live.csv"]).Count > 100);
         Assert.Equal((0, node.Out, ""), (replay.ExitCode, replay.Out, replay.Error));
@@ -54,7 +57,7 @@ public class LogTests
         string[] lines = File.ReadAllLines(site["log"]);
 
         await Refused([.. lines[..3], "{\"ms\":\"soon\"}", .. lines[3..]], "line 4: the line is damaged");
-        await Refused([lines[0].Replace("\"version\":1", "\"version\":2"), .. lines[1..]], "line 1: this build reads logs of version 1 only");
+        await Refused([lines[0].Replace("\"version\":1", "\"version\":2"), .. lines[1..]], "version 1 only");
         await Refused([lines[0].Replace("\"keyCheck\":\"", "\"keyCheck\":\"0"), .. lines[1..]], "did not have the key");
         await Refused([.. lines, .. lines], "choose one run with --boot");
         await Refused(lines[1..], "not a log");

@@ -9,7 +9,9 @@ namespace MeshTrack.Tests.Live;
 [CollectionDefinition(DisableParallelization = true)]
 public class RealTime;
 
-/// <summary>A site provisioned for this computer, on a loopback port of its own. It ends the nodes that it starts.</summary>
+/// <summary>
+/// A site provisioned for this computer, on a loopback port of its own. It ends the nodes that it starts.
+/// </summary>
 internal sealed class LoopbackSite : IDisposable
 {
     public static readonly IPAddress Broadcast = IPAddress.Parse("127.255.255.255");
@@ -68,9 +70,10 @@ internal sealed class LoopbackSite : IDisposable
 
     private async Task Provision(string siteFile, string[] options)
     {
-        var run = await Cli.Run(
-            ["provision", siteFile, "--board", "linux", "--out", folder.Root, "--address", $"{Broadcast}", "--port", $"{Port}", .. options]);
+        var run = await Cli.Run(["provision", siteFile, "--board", "linux", "--out", folder.Root,
+            "--address", $"{Broadcast}", "--port", $"{Port}", .. options]);
         Assert.True(run.ExitCode == 0, run.Error);
-        foreach (string path in Directory.GetFiles(folder.Root, "node-*.cfg")) File.AppendAllText(path, "report_ms = 250\nhealth_ms = 500\n");
+        foreach (string path in Directory.GetFiles(folder.Root, "node-*.cfg"))
+            File.AppendAllText(path, "report_ms = 250\nhealth_ms = 500\n");
     }
 }

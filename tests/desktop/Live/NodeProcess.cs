@@ -59,7 +59,8 @@ internal sealed class NodeProcess : IDisposable
 
     public async Task Exits(int code = 0)
     {
-        await process.WaitForExitAsync(TestContext.Current.CancellationToken).WaitAsync(Patience, TestContext.Current.CancellationToken);
+        await process.WaitForExitAsync(TestContext.Current.CancellationToken)
+            .WaitAsync(Patience, TestContext.Current.CancellationToken);
         Assert.True(process.ExitCode == code, $"exit {process.ExitCode}: {Error}");
     }
 

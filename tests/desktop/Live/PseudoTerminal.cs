@@ -9,7 +9,8 @@ internal sealed class PseudoTerminal : IDisposable
 {
     private const int ReadWrite = 2, NotControlling = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000;
 
-    private readonly SafeFileHandle handle = new(Open(ReadWrite | NotControlling | NonBlocking | CloseOnExec), ownsHandle: true);
+    private readonly SafeFileHandle handle =
+        new(Open(ReadWrite | NotControlling | NonBlocking | CloseOnExec), ownsHandle: true);
     private readonly StringBuilder heard = new();
     private readonly string link;
 
@@ -25,7 +26,8 @@ internal sealed class PseudoTerminal : IDisposable
     public string Heard()
     {
         byte[] buffer = new byte[256];
-        for (nint count; (count = Read(handle, buffer, buffer.Length)) > 0;) heard.Append(Encoding.Latin1.GetString(buffer, 0, (int)count));
+        for (nint count; (count = Read(handle, buffer, buffer.Length)) > 0;)
+            heard.Append(Encoding.Latin1.GetString(buffer, 0, (int)count));
         return heard.ToString();
     }
 

@@ -23,21 +23,25 @@ public class ConfigurationWritingTests
         var deployment = new Deployment(site, HallScene.RadioRange);
         using var installer = new Installer(site);
 
-        await installer.Provision($"--board {name} --range {HallScene.RadioRange} --fusion n-consensus --association jpda --rounds 3 --detector sscma");
+        await installer.Provision($"--board {name} --range {HallScene.RadioRange} " +
+            "--fusion n-consensus --association jpda --rounds 3 --detector sscma");
 
         Assert.False(deployment.Graph.IsComplete);
         foreach (var (index, camera) in site.Cameras.Index())
         {
             var read = installer.Read(camera.Id);
             var expected = deployment.SettingsOf(index);
-            (expected.Rule, expected.Association, expected.Rounds, expected.ListenMs) = ("n-consensus", "jpda", 3, read.Settings.ListenMs);
-            (expected.MaxTracks, expected.MaxDetections, expected.MaxNeighbours) = (board.MaxTracks, board.MaxDetections, board.MaxNeighbours);
+            (expected.Rule, expected.Association, expected.Rounds, expected.ListenMs) =
+                ("n-consensus", "jpda", 3, read.Settings.ListenMs);
+            (expected.MaxTracks, expected.MaxDetections, expected.MaxNeighbours) =
+                (board.MaxTracks, board.MaxDetections, board.MaxNeighbours);
             expected.Key = SiteKey.Load(installer[SiteKey.Name]);
             Assert.Equal(JsonSerializer.Serialize(expected, Fields), JsonSerializer.Serialize(read.Settings, Fields));
             Assert.Equal(Ground(expected.Camera), Ground(read.Settings.Camera));
             Assert.Equal((500_000_000L, 4_000_000_000L), (read.OriginXMm, read.OriginYMm));
             Assert.Equal(("sscma", board.SerialPort), (read.Detector.Name, read.Detector.SerialPort));
-            Assert.Equal((board.Chip?.RxPin ?? -1, board.Chip?.TxPin ?? -1), (read.Detector.RxPin, read.Detector.TxPin));
+            Assert.Equal(
+                (board.Chip?.RxPin ?? -1, board.Chip?.TxPin ?? -1), (read.Detector.RxPin, read.Detector.TxPin));
         }
         Assert.Equal(deployment.Origin, NetworkPlan.Load(installer.Nodes).Origin);
     }
@@ -75,7 +79,8 @@ public class ConfigurationWritingTests
         Assert.Contains("--address 0x1E0000", run.Out);
         Assert.Contains("--networkdeployment wifi.json", run.Out);
         Assert.Contains($"--filedeployment files-{Installer.First}.json", run.Out);
-        Assert.Equal("AutoConnect", JsonItem.Load(installer["wifi.json"])["WirelessClient"]["ConfigurationOption"].Text());
+        Assert.Equal(
+            "AutoConnect", JsonItem.Load(installer["wifi.json"])["WirelessClient"]["ConfigurationOption"].Text());
         foreach (var camera in Installer.Hall.Cameras)
         {
             var file = Assert.Single(JsonItem.Load(installer[$"files-{camera.Id}.json"])["Files"].Items);
@@ -113,7 +118,8 @@ public class ConfigurationWritingTests
     [Fact]
     public void EachBoardsFolderIsBuiltInAndItsPageHasItsPins()
     {
-        Assert.Equal(Directory.GetDirectories(Repository.PathOf("boards")).Select(Path.GetFileName).Order(), Board.All.Select(b => b.Name).Order());
+        var folders = Directory.GetDirectories(Repository.PathOf("boards")).Select(Path.GetFileName);
+        Assert.Equal(folders.Order(), Board.All.Select(b => b.Name).Order());
         foreach (var board in Board.All)
         {
             string page = File.ReadAllText(Repository.PathOf($"boards/{board.Name}/README.md"));
@@ -141,7 +147,8 @@ public class ConfigurationWritingTests
             Area = new Area(area.XMin + X, area.YMin + Y, area.XMax + X, area.YMax + Y),
             Cameras = [.. hall.Cameras.Select(camera => camera with
             {
-                Homography = [.. camera.Homography.Chunk(3).SelectMany(row => new[] { row[0], row[1], row[2] - row[0] * X - row[1] * Y })],
+                Homography = [.. camera.Homography.Chunk(3)
+                    .SelectMany(row => new[] { row[0], row[1], row[2] - row[0] * X - row[1] * Y })],
                 Position = new Point(camera.Position.Value.X + X, camera.Position.Value.Y + Y),
                 Distortion = -0.125,
             })],

@@ -28,7 +28,8 @@ internal sealed class Installer : IDisposable
     {
         using StringWriter output = new(), error = new();
         string[] args = ["provision", folder["site.json"], "--out", Nodes, .. options.Split(' ')];
-        int code = await CommandLine.RunAsync(args, new Terminal(new StringReader(input), output, error), TestContext.Current.CancellationToken);
+        int code = await CommandLine.RunAsync(
+            args, new Terminal(new StringReader(input), output, error), TestContext.Current.CancellationToken);
         return new Cli(code, output.ToString(), error.ToString());
     }
 
@@ -52,7 +53,9 @@ internal sealed class Installer : IDisposable
     public NodeConfiguration Read(int id) => ConfigurationReader.Read(File.ReadAllBytes(this[$"node-{id}.cfg"]));
 
     public Dictionary<string, string> Snapshot() =>
-        Directory.Exists(Nodes) ? Directory.GetFileSystemEntries(Nodes).ToDictionary(Path.GetFileName, File.ReadAllText) : [];
+        Directory.Exists(Nodes)
+            ? Directory.GetFileSystemEntries(Nodes).ToDictionary(Path.GetFileName, File.ReadAllText)
+            : [];
 
     public void Dispose() => folder.Dispose();
 }

@@ -12,7 +12,8 @@ public class SecondRunTests
     {
         using var installer = new Installer();
         await installer.Provision(
-            $"--board esp32-cam --range {HallScene.RadioRange} --fusion acf --port 5000 --address 10.0.0.255 --sntp-server 10.0.0.1 --detector fomo --frame-period 200");
+            $"--board esp32-cam --range {HallScene.RadioRange} --fusion acf --port 5000 --address 10.0.0.255 " +
+            "--sntp-server 10.0.0.1 --detector fomo --frame-period 200");
         var before = installer.Snapshot();
 
         var run = await installer.Provision("--board esp32-cam");
@@ -33,7 +34,8 @@ public class SecondRunTests
         string[] touched = [.. before.Except(installer.Snapshot()).Select(file => file.Key).Order()];
         Assert.Equal([$"files-{Installer.First}.json", FirstFile], touched);
         var node = installer.Read(Installer.First);
-        Assert.Equal(("sscma", "/dev/ttyACM1", -1), (node.Detector.Name, node.Detector.SerialPort, node.Detector.RxPin));
+        Assert.Equal(
+            ("sscma", "/dev/ttyACM1", -1), (node.Detector.Name, node.Detector.SerialPort, node.Detector.RxPin));
         Assert.Equal(installer.Read(Installer.Hall.Cameras[1].Id).Settings.Key, node.Settings.Key);
     }
 
@@ -56,7 +58,8 @@ public class SecondRunTests
     {
         using var installer = new Installer();
         await installer.Provision("--board esp32-cam --detector sscma");
-        File.WriteAllText(installer[FirstFile], File.ReadAllText(installer[FirstFile]).Replace("rx_pin = 13", "rx_pin = 15") + "Latency ms = 40\n");
+        string rewired = File.ReadAllText(installer[FirstFile]).Replace("rx_pin = 13", "rx_pin = 15");
+        File.WriteAllText(installer[FirstFile], rewired + "Latency ms = 40\n");
 
         await installer.Provision("--board esp32-cam --detector sscma");
         Assert.Equal((15, 40), Tuned());
@@ -64,6 +67,7 @@ public class SecondRunTests
         await installer.Provision("--board esp32-cam --detector lines");
         Assert.Equal((15, 0), Tuned());
 
-        (int, int) Tuned() => (installer.Read(Installer.First).Detector.RxPin, installer.Read(Installer.First).Detector.LatencyMs);
+        (int, int) Tuned() =>
+            (installer.Read(Installer.First).Detector.RxPin, installer.Read(Installer.First).Detector.LatencyMs);
     }
 }

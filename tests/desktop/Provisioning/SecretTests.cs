@@ -17,11 +17,13 @@ public class SecretTests
         string key = Convert.ToHexStringLower(SiteKey.Load(installer[SiteKey.Name]));
         Assert.Equal(Password, JsonItem.Load(installer["wifi.json"])["WirelessClient"]["Password"].Text());
         Assert.DoesNotMatch($"(?i){key[..8]}|horse", run.Out + run.Error);
-        var secret = installer.Snapshot().Where(file => file.Value.Contains(key) || file.Value.Contains("horse")).ToList();
+        var secret =
+            installer.Snapshot().Where(file => file.Value.Contains(key) || file.Value.Contains("horse")).ToList();
         Assert.Equal(Installer.Hall.Cameras.Count + 2, secret.Count);
         Assert.EndsWith("\n*\n", File.ReadAllText(installer[".gitignore"]));
         if (OperatingSystem.IsWindows()) return;
-        foreach (var file in secret) Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(installer[file.Key]));
+        foreach (var file in secret)
+            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(installer[file.Key]));
     }
 
     [Fact]
