@@ -57,12 +57,15 @@ internal sealed class MonitorCommand
         var monitor = new SiteMonitor(site, plan, key);
         var floor = FloorPlan.Of(site, RadioGraph.Of(site, plan.RadioRange));
 
-        using var link = new UdpLink(plan.Address, plan.Port);
-        if (!link.Open()) throw new IOException(link.Problem);
         string signing = key is null ? "not signed" : "signatures checked";
         await using var server = await map.StartAsync(
             parsed, floor, $"{plan.Rule} · UDP port {plan.Port} · {signing}", terminal);
+
+        // Opened after the slow parts, so that it does not fill with old datagrams.
+        using var link = new UdpLink(plan.Address, plan.Port);
+        if (!link.Open()) throw new IOException(link.Problem);
         terminal.Error.WriteLine($"Listening on UDP port {plan.Port}, {signing}. Ctrl-C stops.");
+        if (plan.Rule == "none") terminal.Error.WriteLine("warning: nodes with the rule none send nothing to hear");
         await using var publisher = publishing is null
             ? null
             : new MqttPublisher(site, publishing, terminal.Error.WriteLine);

@@ -17,7 +17,7 @@ internal sealed partial record Chart(string Title, string Unit, IReadOnlyList<Ch
 
     // charts.css finds these colours by their values.
     private static readonly Color[] Inks = [Color.FromHex("#2563EB"), Color.FromHex("#D97706")];
-    private static readonly Color Grid = Color.FromHex("#E2E5EA"), Text = Color.FromHex("#5B6472");
+    private static readonly Color Grid = Color.FromHex("#E2E5EA");
 
     private static readonly int[] TickSeconds = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1200, 1800, 3600];
 
@@ -25,11 +25,11 @@ internal sealed partial record Chart(string Title, string Unit, IReadOnlyList<Ch
     public string ToHtml(IReadOnlyList<double> seconds)
     {
         string legend = string.Concat(Lines.Select((line, i) => $"<span class=\"key ink{i}\">{line.Name}</span>"));
-        string drawing = Preamble().Replace(Clipping().Replace(Draw(seconds), ""), "");
         return $"""
             <figure class="chart">
               <figcaption><h2>{Title} <small>{Unit}</small></h2>{legend}</figcaption>
-              <div class="plot"><svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{Title} over time">{drawing}
+              <div class="plot"><svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{Title} over time">
+                {Draw(seconds)}
                 <div class="playhead" style="left: {Share(Padding.Left)}; right: {Share(Padding.Right)}"></div>
               </div>
             </figure>
@@ -38,6 +38,7 @@ internal sealed partial record Chart(string Title, string Unit, IReadOnlyList<Ch
         static string Share(float pixels) => string.Create(CultureInfo.InvariantCulture, $"{100 * pixels / Width:F2}%");
     }
 
+    /// <summary>The SVG after its opening tag.</summary>
     private string Draw(IReadOnlyList<double> seconds)
     {
         using var plot = new Plot();
@@ -54,15 +55,21 @@ internal sealed partial record Chart(string Title, string Unit, IReadOnlyList<Ch
         double tick = RoundUp(most > 0 ? most / 2.9 : 1);
         double[] levels = [.. Enumerable.Range(0, (int)(most / tick) + 2).Select(i => Math.Round(i * tick, 9))];
         plot.Axes.SetLimits(0, Math.Max(1, seconds.Count - 1), -0.03 * levels[^1], 1.03 * levels[^1]);
-        plot.Axes.Left.TickGenerator = new NumericManual(
-            levels, [.. levels.Select(v => v.ToString(CultureInfo.InvariantCulture))]);
-        plot.Axes.Bottom.TickGenerator = TimeTicks(seconds);
-        plot.Axes.Color(Text);
+        plot.Axes.Left.TickGenerator = new NumericManual(levels, [.. levels.Select(_ => "")]);
+        plot.Axes.Left.MajorTickStyle.Length = 0;
+        plot.Axes.Bottom.TickGenerator = new NumericManual();
         plot.Axes.FrameWidth(0);
-        foreach (var axis in plot.Axes.GetAxes()) (axis.MajorTickStyle.Length, axis.TickLabelStyle.FontSize) = (0, 11);
         plot.Grid.MajorLineColor = Grid;
-        plot.Grid.XAxisStyle.IsVisible = false;
-        return plot.GetSvgXml(Width, Height);
+        string drawing = Preamble().Replace(Clipping().Replace(plot.GetSvgXml(Width, Height), ""), "");
+
+        // The browser sets the labels: the library leaves them out on a machine with no fonts, as in a container.
+        string labels = string.Concat([
+            .. levels.Select(level => Label(Padding.Left - 6, plot.GetPixel(new(0, level)).Y + 4, "end", level)),
+            .. TimeTicks(seconds).Select(t => Label(plot.GetPixel(new(t.Moment, 0)).X, Height - 4, "middle", t.Text))]);
+        return labels + drawing;
+
+        static string Label(float x, float y, string anchor, object text) =>
+            FormattableString.Invariant($"<text x=\"{x:F0}\" y=\"{y:F0}\" text-anchor=\"{anchor}\">{text}</text>");
     }
 
     /// <summary>The next of 1, 2, 5, 10, 20...</summary>
@@ -73,7 +80,7 @@ internal sealed partial record Chart(string Title, string Unit, IReadOnlyList<Ch
     }
 
     /// <summary>The axis counts moments, so that a long gap in a recording takes no room.</summary>
-    private static NumericManual TimeTicks(IReadOnlyList<double> seconds)
+    private static IEnumerable<(int Moment, string Text)> TimeTicks(IReadOnlyList<double> seconds)
     {
         const int mostTicks = 6;
         double played = seconds.Count < 2
@@ -81,15 +88,13 @@ internal sealed partial record Chart(string Title, string Unit, IReadOnlyList<Ch
             : (seconds.Count - 1) * seconds.Zip(seconds.Skip(1), (a, b) => b - a).Min();
         double every = TickSeconds.Select(s => (double)s)
             .FirstOrDefault(s => s * mostTicks >= played, RoundUp(played / 3600 / mostTicks) * 3600);
-        NumericManual ticks = new();
         for (int i = 0, last = -seconds.Count; i < seconds.Count; i++)
         {
             bool isRound = i == 0 || Math.Floor(seconds[i] / every) > Math.Floor(seconds[i - 1] / every);
             if (!isRound || i - last < seconds.Count / (mostTicks + 2)) continue;
             long s = (long)seconds[last = i];
-            ticks.AddMajor(i, s < 3600 ? $"{s / 60}:{s % 60:00}" : $"{s / 3600}:{s / 60 % 60:00}:{s % 60:00}");
+            yield return (i, s < 3600 ? $"{s / 60}:{s % 60:00}" : $"{s / 3600}:{s / 60 % 60:00}:{s % 60:00}");
         }
-        return ticks;
     }
 
     [GeneratedRegex(@"\A.*?<svg[^>]*>", RegexOptions.Singleline)]

@@ -88,8 +88,9 @@ function noteWhatIsLeftOut() {
   const { step, nodeStep, hasNodes, events } = run.data;
   const notes = [
     frames.length === 0 && 'The recording has no detections.',
-    step > 1 && `Thinned: the map and the charts of error and people show 1 reported frame in ${fixed(step)}.`,
-    hasNodes && nodeStep > 1 && `Thinned: a single node's view shows 1 reported frame in ${fixed(step * nodeStep)}.`,
+    step * nodeStep > 1 && 'This report is thinned.',
+    step > 1 && `The map and the charts of error and people show 1 reported frame in ${fixed(step)}.`,
+    hasNodes && nodeStep > 1 && `A single node's view shows 1 reported frame in ${fixed(step * nodeStep)}.`,
     step * nodeStep > 1 && 'The scores, the counts and tracks.csv cover every frame.',
     plan.linksLeftOut > 0 && `The ${fixed(plan.linksLeftOut)} longest links are not drawn.`,
     !events && 'There are too many events to play, so the counts are those at the end.',

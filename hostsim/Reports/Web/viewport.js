@@ -117,8 +117,11 @@ export class Viewport {
   #resize(width, height) {
     [this.width, this.height] = [width, height];
     if (this.#moved) return this.changed();
+
+    // Until the user chooses a view it follows the size: all of the floor, or the middle of one that is too large.
     this.fit();
     if (this.scale < LEGIBLE_SCALE) this.zoom((4 * LEGIBLE_SCALE) / this.scale);
+    this.#moved = false;
   }
 
   /** @param {number} right @param {number} down */

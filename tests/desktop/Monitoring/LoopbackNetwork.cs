@@ -1,11 +1,11 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
-using System.Net.Sockets;
 using MeshTrack.Host.Live;
 using MeshTrack.Host.Provisioning;
 using MeshTrack.Host.Recordings;
 using MeshTrack.Host.Simulation;
+using MeshTrack.Tests.Live;
 using MeshTrack.Tests.Support;
 using MeshTrack.Tests.Zones;
 
@@ -27,7 +27,7 @@ internal sealed class LoopbackNetwork : INodeProbe, IDisposable
         var plan = new NetworkPlan
         {
             Address = IPAddress.Parse("127.255.255.255"),
-            Port = FreePort(),
+            Port = LoopbackSite.FreePort(),
             FramePeriodMs = 100,
             NodeCount = 3,
             MaxDegree = 2,
@@ -78,11 +78,5 @@ internal sealed class LoopbackNetwork : INodeProbe, IDisposable
         end.Dispose();
         link.Dispose();
         folder.Dispose();
-    }
-
-    private static int FreePort()
-    {
-        using var socket = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        return ((IPEndPoint)socket.Client.LocalEndPoint).Port;
     }
 }

@@ -32,6 +32,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
                 await page.Keyboard.PressAsync("End");
                 await Expect(page.Locator("#tally")).ToHaveTextAsync("12 people tracked");
                 await Expect(page.Locator(".chart h2")).ToContainTextAsync(["Error", "People", "Traffic"]);
+                await Expect(page.Locator(".chart").Nth(1).Locator("text")).ToContainTextAsync(["0", "10", "0:05"]);
                 await browser.CheckLayout(page, "report", scheme);
                 Assert.Equal([report.AbsoluteUri], browser.Requests);
             }

@@ -9,7 +9,12 @@ internal sealed class Background : IDisposable
 
     public Background(string program, string[] args, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, args)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment) start.Environment[name] = value;
         process = Process.Start(start);
         process.OutputDataReceived += (_, line) => Keep(Out, line.Data);
@@ -22,6 +27,10 @@ internal sealed class Background : IDisposable
             if (line is not null) lines.Enqueue(line);
         }
     }
+
+    public StreamWriter In => process.StandardInput;
+
+    public bool HasExited => process.HasExited;
 
     public Transcript<string> Out { get; } = [];
 
