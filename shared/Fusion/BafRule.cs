@@ -10,6 +10,10 @@ namespace MeshTrack.Fusion;
 /// posterior once. Each node brings what it heard in a window around its own capture to that capture, and averages the
 /// information pairs. Katragadda's thesis, chapter 6.
 /// </summary>
+/// <remarks>
+/// With known targets the sum is divided by N, as published, although only viewing nodes send. Otherwise it is divided
+/// by the number of its terms: on a large site, 1 / N would leave a track with no information.
+/// </remarks>
 /// <param name="tracker">The node's tracker.</param>
 /// <param name="sendsDelay">The second form: a posterior goes out as captured, with its age, and not predicted.</param>
 /// <param name="knownWindowMs">
@@ -23,8 +27,8 @@ internal class BafRule(Tracker tracker, bool sendsDelay, int knownWindowMs = Baf
     private readonly Inbox _inbox = new(tracker.Settings);
     private readonly Gaussian _sum = new(), _scratch = new();
 
-    /// <summary>For each track, how many posteriors its state is the average of.</summary>
-    private readonly short[] _averaged = new short[tracker.Tracks.Items.Length];
+    /// <summary>For each track, the number that its sum of posteriors has been divided by.</summary>
+    private readonly short[] _divisors = new short[tracker.Tracks.Items.Length];
 
     private int _closesMs;
 
@@ -37,7 +41,7 @@ internal class BafRule(Tracker tracker, bool sendsDelay, int knownWindowMs = Baf
         for (int i = 0; i < Tracks.Count; i++)
         {
             Tracker.Advance(Tracks.Items[i], FrameMs);
-            _averaged[Tracks.Items[i].Slot] = 1;
+            _divisors[Tracks.Items[i].Slot] = 1;
         }
 
         _closesMs = knownWindowMs == Unknown ? NowMs + Tracker.Settings.FramePeriodMs / 2 : FrameMs + knownWindowMs;
@@ -83,16 +87,14 @@ internal class BafRule(Tracker tracker, bool sendsDelay, int knownWindowMs = Baf
     protected override void Started(Track track)
     {
         _inbox.Clear(track);
-        _averaged[track.Slot] = 1;
+        _divisors[track.Slot] = 1;
     }
 
-    /// <summary>
-    /// (6.9), over the nodes that sent. It is a running mean, so that a report in mid-window changes nothing.
-    /// </summary>
+    /// <summary>(6.9), as a running mean, so that a report in mid-window changes nothing.</summary>
     private void Average(Track track)
     {
         Gaussian state = track.State;
-        int before = _averaged[track.Slot], total = before;
+        int before = _divisors[track.Slot], total = before;
         _sum.Clear();
         for (int k = _inbox.Count(track) - 1; k >= 0; k--)
         {
@@ -104,7 +106,8 @@ internal class BafRule(Tracker tracker, bool sendsDelay, int knownWindowMs = Baf
         }
 
         _inbox.Clear(track);
-        _averaged[track.Slot] = (short)(total < NodeLimits.Capacity ? total : NodeLimits.Capacity);
+        if (Tracker.Tuning.KnownTargets) total = Tracker.Settings.NodeCount;
+        _divisors[track.Slot] = (short)(total < NodeLimits.Capacity ? total : NodeLimits.Capacity);
         if (!InformationFilter.Blend(state, (float)before / total, _sum, 1f / total, _scratch))
             Tracker.Counters.NumericFaults++;
     }

@@ -14,7 +14,7 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
     private const string Rms = "root mean square error (pixels)", Mean = "mean error (pixels)";
     private const string NoDelay = "no delay", Delayed = "delays up to 3";
     private const string Together = "no offset", Apart = "offsets up to 6";
-    private const string Table = "table 6.1", TablePerSecond = "table 6.1, q per second";
+    private const string TablePerStep = "table 6.1, q per step", TablePerSecond = "table 6.1, q per second";
 
     private static readonly int[] Sweep = [0, 1, 2, 4, 6];
     private static readonly string[] Others = ["saf-ed", "saf", "acaf", "mcaf", "none", "abf"];
@@ -40,8 +40,11 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
             Measure(trial, Apart, x, offset: 6, delay: x);
         }
 
-        for (int run = 0; run < TableRuns; run++) Measure(trial, Table, 0, TableSteps, TableSteps);
-        Measure(trial, TablePerSecond, 0, TableSteps, TableSteps);
+        for (int run = 0; run < TableRuns; run++)
+        {
+            Measure(trial, TablePerStep, 0, TableSteps, TableSteps);
+            Measure(trial, TablePerSecond, 0, TableSteps, TableSteps);
+        }
     }
 
     public override IEnumerable<Figure> Figures(Results results) =>
@@ -52,24 +55,13 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
 
     public override IEnumerable<Claim> Claims(Results results)
     {
-        Sample InTable(string method) => results[Table, Mean, method];
         Sample Swept(string @case, string method) => results.Over(@case, Rms, method, Sweep[1..]);
         Claim Better(string @case, string a, string b) =>
             Claim.Below("", $"{a} / {b}, {@case}", Swept(@case, a), Swept(@case, b));
         string[] asynchronous = [NoDelay, Delayed, Apart], delayed = [Delayed, Together, Apart];
-        Claim Least(string published, string @case) => Claim.Worst(published, Published[1..].Select(other =>
-            Claim.Below("", $"baf / {other.Method}", results[@case, Mean, "baf"], results[@case, Mean, other.Method])));
 
-        yield return Least("Table 6.1: BAF has the least mean error", Table);
-        yield return Least("The same, if q's unit of time is the second and not the step", TablePerSecond);
-        foreach (var (method, pixels) in Published[..^1])
-        {
-            double ratio = pixels / Published[^1].Pixels;
-            yield return Claim.Between(
-                $"Table 6.1: {method} has {pixels} pixels against no fusion's 20.6, a ratio of {ratio:F2} (within 0.1)",
-                $"{InTable(method).Mean.Value:F2} / {InTable("none").Mean.Value:F2}",
-                InTable(method).Over(InTable("none")), ratio - 0.1, ratio + 0.1);
-        }
+        foreach (var claim in TableClaims(results, TablePerStep, "the step")) yield return claim;
+        foreach (var claim in TableClaims(results, TablePerSecond, "the second")) yield return claim;
         yield return Claim.Worst("With offsets, BAF is better than every other method",
             from c in asynchronous from other in Others select Better(c, "baf", other));
         yield return Claim.Worst("With delays and no offset, BAF is better than all but SAF-ED and ABF",
@@ -83,6 +75,24 @@ internal sealed class BafExperiment(Court? given) : CourtExperiment(given)
             from c in asynchronous from other in Others[..^1] select Better(c, other, "abf"));
         yield return Claim.All("With delays, no fusion is better than MCAF",
             delayed.Select(c => Better(c, "none", "mcaf")));
+    }
+
+    /// <summary>The thesis's text has q in time steps, but the size of its table's errors points to seconds.</summary>
+    private static IEnumerable<Claim> TableClaims(Results results, string table, string unit)
+    {
+        Sample Of(string method) => results[table, Mean, method];
+        var (none, nonePixels) = Published[^1];
+
+        yield return Claim.Worst($"Table 6.1, with {unit} as q's unit of time: BAF has the least mean error",
+            Published[1..].Select(other => Claim.Below("", $"baf / {other.Method}", Of("baf"), Of(other.Method))));
+        foreach (var (method, pixels) in Published[..^1])
+        {
+            double ratio = pixels / nonePixels;
+            yield return Claim.Between(
+                $"The same: {method} / none = {pixels} / {nonePixels} pixels = {ratio:F2} (within 0.1)",
+                $"{Of(method).Mean.Value:F2} / {Of(none).Mean.Value:F2}",
+                Of(method).Over(Of(none)), ratio - 0.1, ratio + 0.1);
+        }
     }
 
     private void Measure(Trial trial, string @case, int x, int offset, int delay)

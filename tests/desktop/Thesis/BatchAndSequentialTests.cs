@@ -34,6 +34,16 @@ public class BatchAndSequentialTests
     }
 
     [Fact]
+    public void BafDividesByAllNodesThoughOnlyViewersSend()
+    {
+        var network = new SmallNetwork(4, "baf", hears: (_, _) => true);
+
+        network.ObserveAll(1000, A, B, null, null);
+
+        Belief.Sum((0.25, Local(1, A)), (0.25, Local(1, B))).AssertIs(network.StateAt(0, 1500));
+    }
+
+    [Fact]
     public void BafKeepsWhatArrivesAfterItsWindowForTheNextCapture()
     {
         var network = new SmallNetwork(
