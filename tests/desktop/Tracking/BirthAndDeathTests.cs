@@ -1,0 +1,66 @@
+using MeshTrack.Host.Recordings;
+
+namespace MeshTrack.Tests.Tracking;
+
+public class BirthAndDeathTests
+{
+    public static TheoryData<string> Rules => [.. Room.Rules];
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void ALoneBoxMakesNoTrackAndASteadyOneIsConfirmedInItsThirdFrame(string rule)
+    {
+        var run = Room.Film(1, 4, [t => t == 0.5 ? new(2, 2) : null, t => t >= 2 ? new(0, -1) : null]).Play(rule);
+
+        Assert.Single(run.Ids());
+        Assert.Equal(22, run.Rows[0].Frame);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void ThreeCamerasConfirmAPersonAtOnce(string rule) =>
+        Assert.Equal(0, Room.Film(3, 1, [_ => new(1, 1)]).Play(rule).Rows[0].Frame);
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void APersonWhoVanishesIsGoneWithinHalfASecond(string rule)
+    {
+        var run = Room.Film(2, 4, [t => t < 2 ? new(2, 2) : null, _ => new(-2, -2)]).Play(rule);
+
+        Assert.Equal(2, run.Ids(fromFrame: 19).Length);
+        Assert.Single(run.Ids(fromFrame: 24));
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void APersonHiddenForAMomentKeepsTheirId(string rule)
+    {
+        var run = Room.Film(3, 5, [t => new(t - 2, 0)], (_, row) => row.Frame is >= 20 and < 26 ? null : new(row.X, row.Y)).Play(rule);
+
+        Assert.Single(run.Ids());
+        Assert.Contains(run.Rows, row => row.Frame == 49);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void WhatOnlyOneOfFourCamerasSeesIsAGhost(string rule)
+    {
+        var run = Room.Film(4, 5, [_ => new(2, 2), t => t > 1 ? new(-2, -1) : null], (camera, row) =>
+            row.Target == 1 && camera.Id != 1 ? null : new(row.X, row.Y)).Play(rule);
+
+        Assert.Single(run.Ids());
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void APersonWhoStandsForAMinuteStaysPut(string rule)
+    {
+        var random = new Random(1);
+        var run = Room.Film(3, 60, [_ => new(1, 1)], (_, row) =>
+            new Point(row.X + 0.4 * (random.NextDouble() - 0.5), row.Y + 0.4 * (random.NextDouble() - 0.5))).Play(rule);
+
+        Assert.Single(run.Ids());
+        Assert.Equal(600, run.Rows.DistinctBy(row => row.Frame).Count());
+        Assert.All(run.Rows, row => Assert.InRange(double.Hypot(row.X - 1, row.Y - 1), 0, 0.3));
+    }
+}

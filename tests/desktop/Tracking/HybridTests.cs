@@ -1,0 +1,42 @@
+using MeshTrack.Host.Scenes;
+using MeshTrack.Host.Simulation;
+
+namespace MeshTrack.Tests.Tracking;
+
+public class HybridTests
+{
+    [Fact]
+    public void InOneHopEveryNodeHoldsTheCentralEstimate()
+    {
+        var room = Room.Film(4, 6, [t => new(2 * Math.Cos(t), 2 * Math.Sin(t))]);
+
+        var central = room.Play("central").Rows.ToDictionary(row => row.Frame);
+
+        // Counting any measurement twice, or not at all, would change the variance by a fifth.
+        Assert.All(room.Play("hybrid").Rows, row =>
+        {
+            Assert.InRange(double.Hypot(row.X - central[row.Frame].X, row.Y - central[row.Frame].Y), 0, 0.02);
+            Assert.Equal(1, row.Sxx / central[row.Frame].Sxx, 0.03);
+        });
+    }
+
+    [Theory]
+    [InlineData("ideal", 0.002)]
+    [InlineData("wifi", 0.02)]
+    public void TheShortWayForSightingsGivesWhatTheGeneralWayDoes(string radio, double metres)
+    {
+        var game = BasketballScene.Generate(seed: 2, seconds: 5);
+        var settings = new ReplaySettings { Fusion = "hybrid", Radio = Radio.Named(radio) };
+
+        var (fast, general) = (Room.Play(game, settings).Rows, Room.Play(game, settings, new LaneRemover()).Rows);
+
+        Assert.Equal(general.Select(row => (row.Frame, row.Node, row.Track)), fast.Select(row => (row.Frame, row.Node, row.Track)));
+        Assert.All(fast.Zip(general), pair =>
+            Assert.InRange(double.Hypot(pair.First.X - pair.Second.X, pair.First.Y - pair.Second.Y), 0, metres));
+    }
+
+    private sealed class LaneRemover : INodeProbe
+    {
+        public void Created(int index, Node node) => node.Rule.Lane = null;
+    }
+}
