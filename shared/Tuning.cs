@@ -24,24 +24,24 @@ internal sealed class Tuning
     /// <summary>For a paper that gives its own model of clutter.</summary>
     public ClutterModel? Clutter { get; set; }
 
-    public float MotionNoise = 0.693f;
-    public float SpeedNoise = 0.0947f;
-    public float StartSpeedVariance = 1.71f;
+    public float MotionNoise = 0.9f;
+    public float SpeedNoise = 0.15f;
+    public float StartSpeedVariance = 1.2f;
 
-    public float FootVarianceU = 0.00181f;
-    public float FootVarianceV = 0.00261f;
+    public float FootVarianceU = 0.0015f;
+    public float FootVarianceV = 0.0027f;
     public float PixelVariance = 1f;
-    public float GroundVariance = 0.0331f;
+    public float GroundVariance = 0.023f;
     public float MaxMeasurementVariance = 400f;
-    public float DoubtNoise = 1.86f;
-    public float CutNoise = 11.4f;
-    public float SideCutNoise = 2.95f;
-    public float HiddenNoise = 6.09f;
-    public float FootShift = 0.0268f;
+    public float DoubtNoise = 2.7f;
+    public float CutNoise = 11f;
+    public float SideCutNoise = 3f;
+    public float HiddenNoise = 8f;
+    public float FootShift = 0.025f;
     public float LeanShare = 0.3f;
-    public float FirstLearningRate = 0.0155f;
-    public float LearningRate = 0.00288f;
-    public float LearningPull = 0.254f;
+    public float FirstLearningRate = 0.02f;
+    public float LearningRate = 0.0025f;
+    public float LearningPull = 0.6f;
     public float LeanGain = 30f;
     public float LeanPull = 0.1f;
     public float LearningGate = 0.06f;
@@ -50,32 +50,33 @@ internal sealed class Tuning
     public float DistrustShare = 0.5f;
     public float TrustShare = 0.3f;
     public float SteadyVariance = 0.005f;
-    public float OutlierDistance = 6.17f;
+    public float OutlierDistance = 6f;
 
     public float NearGate = 12f;
-    public float Gate = 55.1f;
-    public float TailShape = 4.6f;
-    public float NewTrackCost = 16.3f;
-    public float DoubtCost = 0.494f;
-    public float SameIdGate = 65.9f;
-    public float OtherIdGate = 8.61f;
-    public float MergeGate = 5.56f;
-    public float MergeVariance = 0.0257f;
+    public float Gate = 55f;
+    public float TailShape = 3f;
+    public float NewTrackCost = 16f;
+    public float DoubtCost = 0.6f;
+    public float SameIdGate = 60f;
+    public float OtherIdGate = 9f;
+    public float MergeGate = 5f;
+    public float DisputedMergeGate = 16f;
+    public float MergeVariance = 0.02f;
 
-    public float StartScore = 0.5f;
+    public float StartScore = 0.45f;
     public float StartEvidence = -2f;
     public float HitEvidence = -0.5f;
-    public float ScoreEvidence = 2.44f;
-    public float MissWeight = 0.9f;
-    public float LeastMissRate = 0.13f;
+    public float ScoreEvidence = 2.7f;
+    public float MissWeight = 1f;
+    public float LeastMissRate = 0.14f;
     public float FirstMissRate = 0.1f;
     public float MissMemory = 40f;
-    public float HiddenMissShare = 0.7f;
-    public float ConfirmEvidence = 2.5f;
-    public float ReportEvidence = 2.48f;
-    public float MaxEvidence = 7.59f;
-    public float EndEvidence = -3.33f;
-    public float LostEvidence = -3.27f;
+    public float HiddenMissShare = 0.85f;
+    public float ConfirmEvidence = 2.6f;
+    public float ReportEvidence = 2.5f;
+    public float MaxEvidence = 9f;
+    public float EndEvidence = -3f;
+    public float LostEvidence = -3.5f;
 
     public float ConsensusTolerance = 0.001f;
     public float VagueVariance = 0.5f;
@@ -84,14 +85,14 @@ internal sealed class Tuning
     public int UpkeepMs = 230;
     public int MergeMs = 480;
     public int CheckMs = 720;
-    public float StatureVariance = 0.00495f;
+    public float StatureVariance = 0.005f;
     public float LeastStatureVariance = 0.0001f;
-    public float StatureTail = 3.5f;
-    public float StatureCap = 1.95f;
-    public float StatureRate = 0.114f;
+    public float StatureTail = 3f;
+    public float StatureCap = 0.8f;
+    public float StatureRate = 0.07f;
     public int CoastMs = 450;
     public int TentativeMs = 600;
-    public int KeepMs = 811;
+    public int KeepMs = 800;
 
     /// <summary>
     /// The papers' setting: known targets, constant velocity with q² = <paramref name="motionNoise"/>, and white pixel

@@ -147,14 +147,26 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
 
     private bool AreOnePerson(Track a, Track b)
     {
+        float gate = IsDisputed(a) != IsDisputed(b) ? tuning.DisputedMergeGate : tuning.MergeGate;
         float dx = a.X - b.X, dy = a.Y - b.Y;
         float xx = a.XX + b.XX + tuning.MergeVariance, yy = a.YY + b.YY + tuning.MergeVariance, xy = a.XY + b.XY;
-        if (!(dx * (yy * dx - 2 * xy * dy) + xx * dy * dy < tuning.MergeGate * (xx * yy - xy * xy))) return false;
+        if (!(dx * (yy * dx - 2 * xy * dy) + xx * dy * dy < gate * (xx * yy - xy * xy))) return false;
 
         // A track that went unseen beside one that was already there is someone hidden, not a duplicate.
         Track stale = a.SeenMs - b.SeenMs < 0 ? a : b;
         Track fresh = stale == a ? b : a;
         return fresh.SeenMs - stale.SeenMs <= tuning.CoastMs || stale.SeenMs - fresh.StartedMs < tuning.CoastMs;
+    }
+
+    /// <summary>
+    /// True for a track that only one camera sees, while others miss it. It is likely that camera's biased view of
+    /// someone else, and its covariance says nothing of a bias.
+    /// </summary>
+    private bool IsDisputed(Track track)
+    {
+        long cameras = track.Hits | (track.Hits >> 2 * CameraBits);
+        cameras = (cameras | (cameras >> CameraBits)) & Span;
+        return cameras != 0 && (cameras & (cameras - 1)) == 0 && track.Evidence < _maxEvidence;
     }
 
     private void Absorb(Track kept, Track other)
