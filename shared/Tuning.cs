@@ -47,8 +47,8 @@ internal sealed class Tuning
     public float LearningGate = 0.06f;
     public float AgreementDistance = 7f;
     public float TrustMemory = 40f;
-    public float DistrustShare = 0.5f;
-    public float TrustShare = 0.3f;
+    public float DistrustShare = 0.45f;
+    public float DistrustOffset = 0.16f;
     public float SteadyVariance = 0.005f;
     public float OutlierDistance = 6f;
 

@@ -1,21 +1,49 @@
+using MeshTrack.Numerics;
+
 namespace MeshTrack.Cameras;
 
 /// <summary>
-/// Notices that a camera has been knocked or wrongly calibrated: its boxes keep landing beside the people on whom two
-/// or more other cameras agree. Its node then sets its own boxes aside, and keeps comparing them, until they fit again.
+/// Notices that a camera has been knocked or wrongly calibrated, by the people on whom two or more other cameras agree:
+/// its boxes lie steadily to one side of them, or often nowhere near. Its node then sets its own boxes aside, and keeps
+/// comparing them, until they fit again.
 /// </summary>
 internal sealed class CameraTrust(Tuning tuning)
 {
+    /// <summary>A box further off than this, in box heights, counts only as this far: it may be someone else's.</summary>
+    private const float GreatestError = 0.5f;
+
+    /// <summary>What remains of the doubt after a check with nothing to compare, so that distrust cannot be for ever.</summary>
+    private const float Fading = 0.98f;
+
     public bool IsTrusted = true;
 
     /// <summary>The running share of comparisons that failed.</summary>
     public float Discord;
 
-    public void Note(int agreements, int disagreements)
+    /// <summary>The running mean of the foot points' errors, in box heights.</summary>
+    public float OffsetU, OffsetV;
+
+    public void NoteError(float errorU, float errorV)
+    {
+        OffsetU += (Scalar.Clamp(errorU, -GreatestError, GreatestError) - OffsetU) / tuning.TrustMemory;
+        OffsetV += (Scalar.Clamp(errorV, -GreatestError, GreatestError) - OffsetV) / tuning.TrustMemory;
+    }
+
+    /// <summary>Ends a check.</summary>
+    public void Judge(int agreements, int disagreements)
     {
         int count = agreements + disagreements;
         Discord += (disagreements - count * Discord) / (tuning.TrustMemory + count);
-        if (tuning.DistrustShare < Discord) IsTrusted = false;
-        else if (Discord < tuning.TrustShare) IsTrusted = true;
+        if (count == 0)
+        {
+            Discord *= Fading;
+            OffsetU *= Fading;
+            OffsetV *= Fading;
+        }
+
+        // Trust returns only well inside the limits, so that a camera near them does not come and go.
+        float share = IsTrusted ? 1 : 0.7f;
+        float offset = share * tuning.DistrustOffset;
+        IsTrusted = Discord < share * tuning.DistrustShare && OffsetU * OffsetU + OffsetV * OffsetV < offset * offset;
     }
 }

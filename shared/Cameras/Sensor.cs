@@ -82,14 +82,17 @@ internal sealed class Sensor
     }
 
     /// <summary>
-    /// Learns from a measurement of someone whom other cameras place at <paramref name="predicted"/>, and whose
+    /// Learns from a measurement of someone whom one other camera, or several, place at <paramref name="predicted"/>, and whose
     /// stature has been <paramref name="stature"/>.
     /// </summary>
-    public void Learn(Measurement m, Spot predicted, float stature)
+    public void Learn(Measurement m, Spot predicted, float stature, bool several)
     {
         float height = _boxes.Height[m.Box];
         if (m.IsCut || height < 1 || !Camera.ToPixel(predicted.X, predicted.Y, _projection)) return;
-        _feet.Learn((m.PixelU - _projection.X) / height, (m.PixelV - _projection.Y) / height, m.Lean);
+        float errorU = (m.PixelU - _projection.X) / height, errorV = (m.PixelV - _projection.Y) / height;
+        if (several) Trust.NoteError(errorU, errorV);
+        if (!Trust.IsTrusted) return;
+        _feet.Learn(errorU, errorV, m.Lean);
         if (m.Stature == 0 || stature < Scalar.Tiny) return;
 
         // Clipped, so that a box that belongs to someone else does not count for much.

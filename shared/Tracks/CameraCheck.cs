@@ -26,7 +26,7 @@ internal static class CameraCheck
             }
 
             explained++;
-            if (sensor.Trust.IsTrusted) sensor.Learn(m, track, track.Statures[sensor.Number]);
+            sensor.Learn(m, track, track.Statures[sensor.Number], several);
             if (!several) continue;
             if (track.DistanceSquared(m) < tracker.Tuning.AgreementDistance) agreements++;
             else disagreements++;
@@ -34,7 +34,7 @@ internal static class CameraCheck
 
         // A miss alone may be a weak detector's. A miss beside a box that nobody else explains is a displaced box.
         int unexplained = sensor.Count - explained;
-        sensor.Trust.Note(agreements, disagreements + (misses < unexplained ? misses : unexplained));
+        sensor.Trust.Judge(agreements, disagreements + (misses < unexplained ? misses : unexplained));
         sensor.LearnMisses(agreements + disagreements, misses);
     }
 }

@@ -106,11 +106,11 @@ public class CameraTests
     }
 
     [Theory]
-    [InlineData(0, 0, 0, 0, 0, 0, 0, 0, 0)]
-    [InlineData(1, 2, 3, 2, 4, 6, 0, 0, 1)]
-    [InlineData(0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)]
-    public void ASingularHomographyIsRefused(params double[] rows) => Assert.Contains(
-        "singular", Assert.Throws<ArgumentException>(() => new Camera([.. rows.Select(x => (float)x)], 640, 480)).Message);
+    [InlineData(new float[] { 0, 0, 0, 0, 0, 0, 0, 0, 0 })]
+    [InlineData(new float[] { 1, 2, 3, 2, 4, 6, 0, 0, 1 })]
+    [InlineData(new[] { 0.1f, 0.2f, 0.3f, 0.4f, 0.5f, 0.6f, 0.7f, 0.8f, 0.9f })]
+    public void ASingularHomographyIsRefused(float[] rows) => Assert.Contains(
+        "singular", Assert.Throws<ArgumentException>(() => new Camera(rows, 640, 480)).Message);
 
     [Fact]
     public void APolygonContainsWhatIsInsideItsOutline()
