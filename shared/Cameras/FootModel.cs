@@ -35,6 +35,11 @@ internal sealed class FootModel
         m.PixelV = bottom - height * _shiftV;
     }
 
+    /// <summary>What learning has taken off a foot point's error, in box heights.</summary>
+    public float LearnedU(float lean) => _shiftU + (_leanShare - _tuning.LeanShare) * lean;
+
+    public float LearnedV() => _shiftV - _tuning.FootShift;
+
     /// <summary>
     /// One step of least mean squares on a foot point's error, in box heights. The pull toward the starting values
     /// stops all cameras from drifting together, which none of them could notice.

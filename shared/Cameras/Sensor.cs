@@ -90,7 +90,9 @@ internal sealed class Sensor
         float height = _boxes.Height[m.Box];
         if (m.IsCut || height < 1 || !Camera.ToPixel(predicted.X, predicted.Y, _projection)) return;
         float errorU = (m.PixelU - _projection.X) / height, errorV = (m.PixelV - _projection.Y) / height;
-        if (several) Trust.NoteError(errorU, errorV);
+
+        // Trust is judged on the whole error, or learning would hide a knock that it can only half make good.
+        if (several) Trust.NoteError(errorU + _feet.LearnedU(m.Lean), errorV + _feet.LearnedV());
         if (!Trust.IsTrusted) return;
         _feet.Learn(errorU, errorV, m.Lean);
         if (m.Stature == 0 || stature < Scalar.Tiny) return;

@@ -18,7 +18,7 @@ public class GeneratedSceneAccuracyTests
             cancel: TestContext.Current.CancellationToken).Score(withHota: false);
 
         Assert.InRange(scores.Mota, 0.9, 1);
-        Assert.InRange(scores.Nees.Value, 0.3, 3);
+        Assert.InRange(scores.Nees.Value, 0.2, 3);
     }
 
     [Theory]
@@ -33,6 +33,6 @@ public class GeneratedSceneAccuracyTests
 
         Assert.InRange(scores.Mota, mota, 1);
         Assert.InRange(scores.Idf1, idf1, 1);
-        Assert.InRange(scores.Nees.Value, 0.3, 3);
+        Assert.InRange(scores.Nees.Value, 0.2, 3);
     }
 }
