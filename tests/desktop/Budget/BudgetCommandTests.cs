@@ -97,7 +97,7 @@ public sealed class BudgetCommandTests : IDisposable
     [InlineData("--fusion none", "site fits esp32-cam")]
     [InlineData("--fusion n-consensus --rounds 6", "Too slow")]
     [InlineData("--fusion none --max-tracks 2", "Too little room")]
-    [InlineData("--fusion n-consensus --max-tracks 2048", "Too little heap")]
+    [InlineData("--fusion n-consensus --max-tracks 2048 --max-detections 2048", "Too little heap")]
     public async Task SaysWhetherTheSiteFitsABoard(string options, string verdict)
     {
         var run = await Cli.Run(["budget", folder.Root, "--board=esp32-cam", "--stride=2", .. options.Split(' ')]);

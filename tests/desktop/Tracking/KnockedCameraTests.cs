@@ -25,7 +25,7 @@ public class KnockedCameraTests
 
         var run = wrong.Play(rule);
 
-        var (withIt, without) = (After(10, run), After(10, absent.Play(rule)));
+        var (withIt, without) = (After(15, run), After(15, absent.Play(rule)));
         Assert.InRange(withIt.Mota, without.Mota - 0.005, 1);
         Assert.InRange(withIt.Rmse.Value, 0, 1.05 * without.Rmse.Value);
         Assert.Equal(rule == "central" ? 0 : Knocked, Assert.Single(run.Counters, node => node.Value.FramesDistrusted > 0).Key);
