@@ -22,7 +22,7 @@ internal sealed class MtscfExperiment : Experiment
 
     public override string Summary => "Chen and Zhao: MTSCF against EMTIC and JPDA-EKCF, all in float32";
 
-    public override int Runs => 40;
+    public override int Runs => 120;
 
     public override void Run(Trial trial)
     {
