@@ -7,6 +7,9 @@ namespace MeshTrack;
 /// <summary>A camera's calibration: where the ground appears in its image, and where its detector works.</summary>
 public sealed class Camera
 {
+    /// <summary>The edge of the view: this share of the image at its sides and top, and this much of the range.</summary>
+    private const float EdgeShare = 0.12f, EdgeMetres = 0.5f;
+
     /// <summary>True when <see cref="X"/> and <see cref="Y"/> are known.</summary>
     public bool HasPosition;
 
@@ -70,6 +73,16 @@ public sealed class Camera
         if (!ToPixel(x, y, pixel)) return false;
         return 0 <= pixel.X && pixel.X <= Width && 0 <= pixel.Y && pixel.Y <= Height &&
             (Exclusions == null || !Excludes(x, y));
+    }
+
+    /// <summary>True for a place in view from which a small error, or half of a body, would reach out of it.</summary>
+    internal bool IsNearEdge(Spot place, Projection pixel)
+    {
+        float u = pixel.X / Width;
+        if (u < EdgeShare || 1 - EdgeShare < u || pixel.Y < EdgeShare * Height) return true;
+        if (Range == 0 || !HasPosition) return false;
+        float x = place.X - X, y = place.Y - Y, inner = Range - EdgeMetres;
+        return inner * inner < x * x + y * y;
     }
 
     /// <summary>

@@ -19,6 +19,9 @@ public sealed class Node
     /// <summary>A time this many ms before the last, or after it, means that the host's clock was set or it slept.</summary>
     private const int StepBackMs = 100, LeapMs = 600000;
 
+    /// <summary>Three beacons of an access point, in ms.</summary>
+    private const int LongestBurstMs = 310;
+
     /// <summary>What the node has done and dropped.</summary>
     public readonly NodeCounters Counters;
 
@@ -42,6 +45,9 @@ public sealed class Node
 
     /// <summary>The node's own time minus the host's. It takes up the steps of a clock that was not monotonic.</summary>
     private long _shiftMs;
+
+    /// <summary>The longest that a datagram has lately been held up, in ms.</summary>
+    private int _burstMs;
 
     /// <summary>When the node runs a frame without boxes, unless the detector gives it one first.</summary>
     private long _idleFrameMs = long.MaxValue;
@@ -137,7 +143,11 @@ public sealed class Node
         Counters.DatagramsReceived++;
         Tracker.Ids.Witness(header.IdClock, !_joined && Counters.TracksStarted == 0);
         _joined = true;
-        _router.Route(_gate.Reader, sender, timeMs);
+        
+        // An access point hands datagrams over in bursts. A track must outlast the wait for the next, and its loss.
+        int delayMs = ageMs - header.AgeMs;
+        if (delayMs > _burstMs) _burstMs = delayMs < LongestBurstMs ? delayMs : LongestBurstMs;
+        _router.Route(_gate.Reader, sender, timeMs, (int)nowMs + _burstMs);
     }
 
     /// <summary>
@@ -206,6 +216,7 @@ public sealed class Node
 
     private void BeginFrame(long captureMs)
     {
+        if (_burstMs > 0) _burstMs--;
         Rule.Combine();
         Tracker.BeginFrame(Rule.FrameMs = (int)captureMs);
     }

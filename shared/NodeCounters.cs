@@ -42,6 +42,9 @@ public sealed class NodeCounters
     /// <summary>Updates and fusions skipped because a matrix was singular.</summary>
     public int NumericFaults;
 
+    /// <summary>A neighbour's records dropped for a speed or a covariance that no person has.</summary>
+    public int RecordsImplausible;
+
     /// <summary>Datagrams handed to the host.</summary>
     public int DatagramsSent;
 
@@ -94,5 +97,5 @@ public sealed class NodeCounters
     internal int Drops =>
         FramesLate + BoxesOverCapacity + TracksOverCapacity + NumericFaults + DatagramsMalformed +
         DatagramsIncompatible + DatagramsLate + NeighboursOverCapacity + FramesShed + DatagramsShed +
-        FramesDistrusted + DatagramsForged + DatagramsFromTwins + DatagramsFlooded;
+        FramesDistrusted + DatagramsForged + DatagramsFromTwins + DatagramsFlooded + RecordsImplausible;
 }

@@ -121,6 +121,9 @@ internal sealed class Tuning
     /// <summary>The gap that bias alone can put between duplicates, in m².</summary>
     public float MergeVariance = 0.02f;
 
+    /// <summary>The most that duplicates known only from relays can lie apart, in m.</summary>
+    public float RelayedMergeMetres = 0.6f;
+
     // Existence. Evidence is log-odds.
 
     /// <summary>A box that scores less can keep a track going, but not start one.</summary>
@@ -131,6 +134,9 @@ internal sealed class Tuning
 
     /// <summary>A miss adds MissWeight · ln(rate of misses), or this share of that behind someone's box.</summary>
     public float MissWeight = 1f, HiddenMissShare = 0.85f;
+
+    /// <summary>The share of a miss that counts at the edge of the view, where most of a body may be outside.</summary>
+    public float EdgeMissShare = 0.7f;
 
     /// <summary>To be confirmed, and to go on being reported.</summary>
     public float ConfirmEvidence = 2.6f, ReportEvidence = 2.5f;

@@ -64,6 +64,12 @@ internal sealed class Network : ITrackers
         probe?.Created(index, node);
     }
 
+    /// <summary>From now on no socket overflows.</summary>
+    public void WidenSockets()
+    {
+        foreach (var receiver in receivers) receiver.QueueDatagrams = int.MaxValue;
+    }
+
     /// <summary>Has a datagram reach a node at a time to come.</summary>
     public void Deliver(int receiver, byte[] datagram, long micros) =>
         events.Enqueue((receiver, datagram), new EventOrder(micros, IsDelivery: true, scheduled++));

@@ -11,6 +11,9 @@ internal sealed class Receiver(Radio radio, long beaconPhaseMicros, Random rando
     private long lastDrain;
     private int queued;
 
+    /// <summary>The datagrams that the socket holds.</summary>
+    public int QueueDatagrams { get; set; } = Radio.QueueDatagrams;
+
     /// <summary>When the node gets a datagram sent now, or null if it never does. Call it in order of time.</summary>
     public long? Deliver(long sentMicros, int bytes)
     {
@@ -25,7 +28,7 @@ internal sealed class Receiver(Radio radio, long beaconPhaseMicros, Random rando
         long drain = NextTick(airBusyUntil, Radio.DrainMicros, drainPhaseMicros);
         queued = drain == lastDrain ? queued + 1 : 1;
         lastDrain = drain;
-        return queued > Radio.QueueDatagrams ? null : drain;
+        return queued > QueueDatagrams ? null : drain;
     }
 
     private static long NextTick(long micros, long period, long phase) =>

@@ -22,6 +22,7 @@ internal sealed class BoardFaults
         bool wraps = scenario.Has(Fault.Wrapping);
         Node[] nodes = [.. Enumerable.Range(0, count).Select(i => Start(i, wraps ? DatagramHeader.BootMask : random.Next(1, 50)))];
         Network = new Network(nodes, scenario.Venue.Deployment.Graph, scenario.Radio, scenario.Seed, probe);
+        At(scenario.Storm.To, _ => Network.WidenSockets());
         for (int index = 0; index < count; index++)
         {
             if (wraps) BringToTheBrink(index);

@@ -1,12 +1,13 @@
 using MeshTrack.Host.Recordings;
 using MeshTrack.Host.Scenes;
+using MeshTrack.Host.Scoring;
 
 namespace MeshTrack.Host.Soak;
 
 /// <summary>Checks, against where people really are, that the nodes have recovered. docs/soak.md defines each term.</summary>
 internal sealed class Recovery(Venue venue)
 {
-    /// <summary>A track stands for a person within this many metres, as in scoring.</summary>
+    /// <summary>A track covers a person this near, as in scoring, plus up to as much of its stated error.</summary>
     private const double MatchMetres = 1;
 
     /// <summary>Nearer than this to another, a person cannot be told from them by position.</summary>
@@ -39,40 +40,59 @@ internal sealed class Recovery(Venue venue)
     /// <summary>Checks each node's reported tracks.</summary>
     public void Verify(long micros, IReadOnlyList<Person> people, IReadOnlyList<TrackRow>[] reports)
     {
-        var owned = Array.ConvertAll(reports, tracks => tracks.ToLookup(track => OwnerOf(track, people)));
-        foreach (var person in people.Where(person => micros - lastCrowded.GetValueOrDefault(person) >= SettleMicros))
+        var ids = Array.ConvertAll(reports, tracks => Match(micros, tracks, people));
+        foreach (var person in people.Where(person => IsApart(person, micros)))
         {
-            if (owned.FirstOrDefault(node => node[person].Count() > 1)?[person].ToArray() is [var one, var two, ..])
-                throw new BreachException(Check.NoGhost, $"node {one.Node} reports {Name(person)} as both {one.Track} and {two.Track}");
-
             int[] viewers = [.. Enumerable.Range(0, reports.Length)
                 .Where(camera => micros - lastUnseen.GetValueOrDefault((person, camera)) >= SettleMicros)];
             if (viewers.Length > 0) Checked++;
             foreach (int viewer in viewers)
             {
                 long id = IdOf(viewer);
-                foreach (int hearer in venue.Deployment.Graph.Hearers(viewer).Where(hearer => IdOf(hearer) != id))
+                foreach (int other in venue.Deployment.Graph.Hearers(viewer))
                 {
+                    if (reports[other].Any(track => track.Track == id && Covers(track, person))) continue;
                     throw new BreachException(
-                        Check.OneId, $"{Name(person)} is {id} to node {NodeId(viewer)} and {IdOf(hearer)} to node {NodeId(hearer)}");
+                        Check.OneId,
+                        $"{Name(person)} is {id} to node {NodeId(viewer)} and {IdOf(other)} to node {NodeId(other)}");
                 }
             }
 
-            long IdOf(int node) => owned[node][person].ToArray() is [var track]
-                ? track.Track
+            long IdOf(int node) => ids[node].TryGetValue(person, out long id)
+                ? id
                 : throw new BreachException(Check.Tracked, $"node {NodeId(node)} reports no track of {Name(person)}");
         }
     }
 
-    private static Person OwnerOf(TrackRow track, IReadOnlyList<Person> people)
+    /// <summary>Pairs one node's tracks with people, one to one, and gives each person's id. The rest are ghosts.</summary>
+    private Dictionary<Person, long> Match(long micros, IReadOnlyList<TrackRow> tracks, IReadOnlyList<Person> people)
     {
-        var place = new Point(track.X, track.Y);
-        var nearest = people.MinBy(person => person.Position.DistanceTo(place))!;
-        return nearest.Position.DistanceTo(place) <= MatchMetres
-            ? nearest
-            : throw new BreachException(
-                Check.NoGhost, $"node {track.Node} reports track {track.Track} at ({track.X:F1}, {track.Y:F1}), where nobody is");
+        Edge[] edges = [..
+            from row in Enumerable.Range(0, tracks.Count)
+            from column in Enumerable.Range(0, people.Count)
+            where Covers(tracks[row], people[column])
+            select new Edge(row, column, 100 - Math.Pow(Metres(tracks[row], people[column]), 2))];
+        var ids = Matching.Heaviest(edges, tracks.Count, people.Count)
+            .ToDictionary(edge => people[edges[edge].Column], edge => tracks[edges[edge].Row].Track);
+
+        foreach (var (row, track) in tracks.Index().Where(track => !ids.ContainsValue(track.Item.Track)))
+        {
+            var nearest = edges.Where(edge => edge.Row == row).OrderBy(edge => -edge.Weight)
+                .Select(edge => people[edge.Column]).FirstOrDefault();
+            if (nearest is not null && !IsApart(nearest, micros)) continue;
+            throw new BreachException(Check.NoGhost, nearest is null
+                ? $"node {track.Node} reports track {track.Track} at ({track.X:F1}, {track.Y:F1}), where nobody is"
+                : $"node {track.Node} reports {Name(nearest)} as both {ids[nearest]} and {track.Track}");
+        }
+        return ids;
     }
+
+    private bool IsApart(Person person, long micros) => micros - lastCrowded.GetValueOrDefault(person) >= SettleMicros;
+
+    private static double Metres(TrackRow track, Person person) => person.Position.DistanceTo(new(track.X, track.Y));
+
+    private static bool Covers(TrackRow track, Person person) =>
+        Metres(track, person) <= MatchMetres + Math.Min(MatchMetres, Math.Sqrt(track.Sxx + track.Syy));
 
     private static string Name(Person person) => $"the person at ({person.Position.X:F1}, {person.Position.Y:F1})";
 

@@ -78,6 +78,7 @@ internal sealed class Sensor
     public float MissEvidence(Spot place)
     {
         if (!Camera.Sees(place.X, place.Y, _projection)) return 0;
+        if (Camera.IsNearEdge(place, _projection)) return _missEvidence * _tuning.EdgeMissShare;
         return IsCovered(_projection.X, _projection.Y) ? _missEvidence * _tuning.HiddenMissShare : _missEvidence;
     }
 

@@ -36,7 +36,7 @@ internal sealed class Intersection
         float determinant = Symmetric4.Invert(estimate, _originX, _originY, part);
         if (determinant == 0) return;
         if (_count == 0) _sum.CopyFrom(part);
-        else _sum.Add(part, 1);
+        else _sum.AddMatrix(part);
         _determinants[_count++] = determinant;
     }
 

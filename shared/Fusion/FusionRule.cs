@@ -48,13 +48,18 @@ internal abstract class FusionRule
     /// <summary>The time at which a round's records hold. By default every track is moved to the latest among them.</summary>
     public virtual int BeginRound()
     {
+        Track[] tracks = Tracks.Items;
         int timeMs = FrameMs;
-        for (int i = 0; i < Tracks.Count; i++)
+        for (int i = Tracks.Count - 1; i >= 0; i--)
         {
-            if (Tracks.Items[i].TimeMs - timeMs > 0) timeMs = Tracks.Items[i].TimeMs;
+            if (tracks[i].TimeMs - timeMs > 0) timeMs = tracks[i].TimeMs;
         }
 
-        for (int i = 0; i < Tracks.Count; i++) Tracker.Advance(Tracks.Items[i], timeMs);
+        for (int i = Tracks.Count - 1; i >= 0; i--)
+        {
+            if (tracks[i].TimeMs != timeMs) Tracker.Advance(tracks[i], timeMs);
+        }
+
         return timeMs;
     }
 
@@ -78,8 +83,14 @@ internal abstract class FusionRule
     }
 
     /// <summary>For a track of which the rule sends nothing: tells the neighbours if this camera missed it.</summary>
-    protected static bool WriteMiss(Track track, DatagramWriter writer) =>
-        track.OwnEvidence == 0 || writer.Header.Round != 0 || writer.Add(track, 0, track.State, 0);
+    /// <remarks>Or that it has an older id than theirs: they would never learn of it, and never agree.</remarks>
+    protected bool WriteMiss(Track track, DatagramWriter writer)
+    {
+        if (writer.Header.Round != 0) return true;
+        if (!track.Objects) return track.OwnEvidence == 0 || writer.Add(track, 0, track.State, 0);
+        Tracker.Advance(track, writer.TimeMs);
+        return !(track.Objects = !writer.Add(track, RecordParts.State, track.State, track.Hop));
+    }
 
     /// <summary>True when nodes further from the cameras need this one to pass a track on.</summary>
     protected bool IsRelayed(Track track) =>

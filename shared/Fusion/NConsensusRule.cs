@@ -58,8 +58,9 @@ internal sealed class NConsensusRule(Tracker tracker, int rounds) : FusionRule(t
 
     public override bool Write(Track track, DatagramWriter writer)
     {
+        // Passing on lost tracks could fill the channel, whose delay then breeds more of them.
         int hop = _hop[track.Slot];
-        return hop <= Tracker.Settings.HopLimit
+        return hop <= Tracker.Settings.HopLimit && (hop == 0 || 0 < track.Evidence)
             ? writer.Add(track, RecordParts.State, track.State, hop)
             : WriteMiss(track, writer);
     }

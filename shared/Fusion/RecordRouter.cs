@@ -12,13 +12,11 @@ internal sealed class RecordRouter
 {
     private const int Placed = RecordParts.Sighting | RecordParts.Mean;
 
-    /// <summary>Dissent at which a node gives up an id. Of two nodes that differ, the one with the higher id yields.</summary>
-    private const int YieldToLower = 5, YieldToHigher = 11;
-
     private readonly Tracker _tracker;
     private readonly TrackLife _life;
     private readonly Tuning _tuning;
     private readonly FusionRule _rule;
+    private readonly IdArbiter _ids;
 
     // The records that their id did not place: where each says the person is, and where it starts in the datagram.
     private readonly Spot[] _strangers;
@@ -30,15 +28,17 @@ internal sealed class RecordRouter
         _life = tracker.Life;
         _tuning = tracker.Tuning;
         _rule = rule;
+        _ids = new IdArbiter(tracker);
         _strangers = new Spot[tracker.Tracks.Items.Length];
         _strangerPositions = new short[_strangers.Length];
         for (int i = 0; i < _strangers.Length; i++) _strangers[i] = new Spot();
     }
 
     /// <summary>Takes in an opened datagram whose records hold at <paramref name="timeMs"/> on this node's clock.</summary>
-    public void Route(DatagramReader reader, Neighbour sender, int timeMs)
+    /// <remarks>Tracks that it reports as seen start to coast at <paramref name="newsMs"/>.</remarks>
+    public void Route(DatagramReader reader, Neighbour sender, int timeMs, int newsMs)
     {
-        _life.BeginLook(1 + sender.Slot);
+        _life.BeginLook(1 + sender.Slot, timeMs, newsMs, reader.Header.Round == 0);
         TrackRecord record = reader.Record;
         TrackTable tracks = _tracker.Tracks;
         if (_tuning.KnownTargets)
@@ -58,6 +58,12 @@ internal sealed class RecordRouter
             if ((record.Parts & Placed) == 0)
             {
                 if (track != null && record.Evidence < 0) _life.Miss(track, record.Evidence);
+                continue;
+            }
+
+            if (!record.IsPlausible)
+            {
+                _tracker.Counters.RecordsImplausible++;
                 continue;
             }
 
@@ -144,17 +150,7 @@ internal sealed class RecordRouter
 
     private void Pair(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
-        Track? holder = _tracker.Tracks.Find(record.Id);
-        if (holder == null)
-        {
-            if (TrackIds.IsOlder(record.Id, track.Id)) track.Id = record.Id;
-        }
-        else if (holder != track && IsOutvoted(holder, sender))
-        {
-            holder.Id = track.Id;
-            track.Id = record.Id;
-        }
-
+        _ids.Settle(track, record, sender, timeMs);
         record.DistanceSquared = track.DistanceSquared(SpotOf(record));
         Take(track, record, sender, timeMs);
     }
@@ -162,18 +158,23 @@ internal sealed class RecordRouter
     private void Adopt(TrackRecord record, Neighbour sender, int timeMs)
     {
         bool hasState = (record.Parts & RecordParts.State) == RecordParts.State;
+        bool detected = (record.Parts & RecordParts.Detected) != 0;
 
-        // Adopting what nobody has seen lately would let the nodes keep a dead track alive between them.
+        // Adopting what nobody has seen lately, or believes in, would let the nodes keep a dead track alive between them.
         if (hasState ? record.UnseenMs > _tuning.CoastMs : (record.Parts & RecordParts.Sighting) == 0) return;
-        Track? holder = _tracker.Tracks.Find(record.Id);
-        if (holder != null)
+        if (hasState && !detected && record.TotalEvidence < _tuning.ReportEvidence) return;
+
+        // Nor is a sender's own duplicate adopted, or each node would get back from the others what it had merged.
+        Track? original = FindOriginal(SpotOf(record), detected, !detected && record.Hop > 0);
+        if (original != null)
         {
-            if (!IsOutvoted(holder, sender)) return;
-            holder.Id = _tracker.NewId();
+            if (detected) Pair(original, record, sender, timeMs);
+            return;
         }
 
-        Track? track = _tracker.StartAt(record.Id, SpotOf(record), timeMs);
+        Track? track = _ids.Free(record.Id, sender) ? _tracker.StartAt(record.Id, SpotOf(record), timeMs) : null;
         if (track == null) return;
+        track.NewsMs = _life.NewsMs;
         if (hasState)
         {
             track.State.CopyFrom(record.State);
@@ -186,14 +187,18 @@ internal sealed class RecordRouter
         Take(track, record, sender, timeMs);
     }
 
-    /// <summary>Counts a neighbour's use of a track's id for someone else. True when the track must give it up.</summary>
-    private bool IsOutvoted(Track holder, Neighbour sender)
+    /// <summary>A track that this look placed at the same spot, unless it detected people at both.</summary>
+    private Track? FindOriginal(Spot spot, bool detected, bool relayed)
     {
-        holder.Dissent += 2;
-        if (holder.Dissent < (sender.Id < _tracker.Settings.Id ? YieldToLower : YieldToHigher)) return false;
-        holder.Dissent = 0;
-        _tracker.Counters.IdConflicts++;
-        return true;
+        TrackTable tracks = _tracker.Tracks;
+        for (int i = 0; i < tracks.Count; i++)
+        {
+            Track track = tracks.Items[i];
+            bool placed = (detected ? track.HearsayLook : track.PairedLook) == _life.Look;
+            if (placed && _life.Coincide(track, spot, _tuning.MergeGate, relayed || track.Hop > 1)) return track;
+        }
+
+        return null;
     }
 
     private void Take(Track track, TrackRecord record, Neighbour sender, int timeMs)
@@ -216,14 +221,18 @@ internal sealed class RecordRouter
     /// <summary>A record from a node that did not detect the person in this look, and passes on what it has heard.</summary>
     private void TakeHearsay(Track track, TrackRecord record, int timeMs)
     {
+        if (record.DistanceSquared < _tuning.MergeGate) track.HearsayLook = _life.Look;
         if (record.Evidence < 0) _life.Miss(track, record.Evidence);
         if (record.Hop >= NodeLimits.Rounds + 1) return;
         TrackLife.ProposeHop(track, record.Hop + 1, timeMs);
 
         // Beyond the first hop no camera's evidence arrives, so the word of a nearer node stands for it.
-        if (track.Hop < 2 || track.Hop <= record.Hop) return;
-        track.Evidence = record.TotalEvidence < _tuning.MaxEvidence ? record.TotalEvidence : _tuning.MaxEvidence;
-        if (timeMs - record.UnseenMs - track.SeenMs > 0) track.SeenMs = timeMs - record.UnseenMs;
+        if (track.Hop <= record.Hop) return;
+        float evidence = record.TotalEvidence;
+        if (track.Hop > 1) track.Evidence = evidence < _tuning.MaxEvidence ? evidence : _tuning.MaxEvidence;
+        if (timeMs - record.UnseenMs - track.SeenMs <= 0) return;
+        track.SeenMs = timeMs - record.UnseenMs;
+        track.NewsMs = _life.NewsMs;
     }
 
     private static Spot SpotOf(TrackRecord record) =>

@@ -41,8 +41,11 @@ internal sealed class RoundSchedule(FusionRule rule, TrackTable tracks, int fram
 
         writer.Begin(buffer, capacity, _roundTimeMs);
         writer.Header.Round = _round;
-        while (_cursor < tracks.Count && rule.Write(tracks.Items[_cursor], writer)) _cursor++;
-        if (_cursor < tracks.Count) return true;
+        Track[] items = tracks.Items;
+        int next = _cursor, count = tracks.Count;
+        while (next < count && rule.Write(items[next], writer)) next++;
+        _cursor = next;
+        if (next < count) return true;
 
         _cursor = -1;
         int stepMs = framePeriodMs / _rounds;

@@ -16,12 +16,15 @@ internal sealed class SightingLane(Tracker tracker, MeasurementSum[] sums)
     private const int Bytes = RecordParts.FixedBytes + CovarianceCodec.SpotBytes;
     private const int NearbyMs = 200;
 
+    /// <summary>The bits that choose both pivots' units, and their value for the usual variances, up to 4 m².</summary>
+    private const int UnitBits = ~0x3FFF3FFF, UsualUnits = 0x40004000;
+
     /// <summary>Takes records from <paramref name="at"/> on, and returns the position of the first that it cannot.</summary>
     public int Run(byte[] b, int at, int end, int timeMs)
     {
         TrackTable tracks = tracker.Tracks;
         TrackLife life = tracker.Life;
-        float[] units = Wire.VarianceUnits;
+        float unit = Wire.VarianceUnits[1];
         float halfGate = 0.5f * tracker.Tuning.SameIdGate, vague = tracker.Tuning.VagueVariance;
         int look = life.Look, batchMs = tracker.Tuning.BatchMs;
         for (; at < end && b[at] == Plain; at += Bytes)
@@ -34,8 +37,8 @@ internal sealed class SightingLane(Tracker tracker, MeasurementSum[] sums)
             float ex = (BitConverter.ToInt32(b, at + 5) >> 8) * Wire.CoordinateUnit - track.X;
             float ey = (BitConverter.ToInt32(b, at + 8) >> 8) * Wire.CoordinateUnit - track.Y;
             int pivots = BitConverter.ToInt32(b, at + 12);
-            float d0 = ((pivots & Wire.VarianceCount) + 1) * units[(pivots >> 14) & 3];
-            float d1 = (((pivots >> 16) & Wire.VarianceCount) + 1) * units[(pivots >> 30) & 3];
+            if ((pivots & UnitBits) != UsualUnits) break;
+            float d0 = ((pivots & Wire.VarianceCount) + 1) * unit, d1 = (((pivots >> 16) & Wire.VarianceCount) + 1) * unit;
             float l = BitConverter.ToInt16(b, at + 16) * Wire.SlopeUnit;
             float spread = track.XX + track.YY;
             if (!(spread < vague && ex * ex + ey * ey < halfGate * (spread + d0 + d1))) break;

@@ -80,6 +80,21 @@ internal sealed class Gaussian : Spot
         XX = XY = XU = XV = YY = YU = YV = UU = UV = VV = 0;
     }
 
+    /// <summary>Adds g's matrix, and leaves the vector.</summary>
+    public void AddMatrix(Gaussian g)
+    {
+        XX += g.XX;
+        XY += g.XY;
+        XU += g.XU;
+        XV += g.XV;
+        YY += g.YY;
+        YU += g.YU;
+        YV += g.YV;
+        UU += g.UU;
+        UV += g.UV;
+        VV += g.VV;
+    }
+
     /// <summary>this += w g, vector and matrix.</summary>
     public void Add(Gaussian g, float w)
     {

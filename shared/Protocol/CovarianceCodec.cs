@@ -15,6 +15,9 @@ internal static class CovarianceCodec
     /// <summary>The least pivot, which is also the least variance that the format holds.</summary>
     private const float Least = 1e-6f;
 
+    /// <summary>A plausible covariance has a trace below the first, and no pivot below the second share of that.</summary>
+    private const float MostVariance = 1000, LeastShare = 4e-5f;
+
     public static void PutSpot(byte[] b, int at, Spot z)
     {
         float d0 = Least < z.XX ? z.XX : Least;
@@ -25,7 +28,8 @@ internal static class CovarianceCodec
         Wire.PutSlope(b, at + 10, z.XY / d0);
     }
 
-    public static void GetSpot(byte[] b, int at, Spot z)
+    /// <summary>False when the covariance is not plausible.</summary>
+    public static bool GetSpot(byte[] b, int at, Spot z)
     {
         int pivots = BitConverter.ToInt32(b, at + 6);
         float slope = BitConverter.ToInt16(b, at + 10) * Wire.SlopeUnit;
@@ -34,7 +38,9 @@ internal static class CovarianceCodec
         z.Y = (BitConverter.ToInt32(b, at + 2) >> 8) * Wire.CoordinateUnit;
         z.XX = d0;
         z.XY = slope * d0;
-        z.YY = slope * slope * d0 + (((pivots >> 16) & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pivots >> 30) & 3];
+        float d1 = (((pivots >> 16) & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pivots >> 30) & 3];
+        float trace = d0 + (z.YY = slope * slope * d0 + d1);
+        return trace < MostVariance && LeastShare * trace < d1;
     }
 
     public static void PutMatrix(byte[] b, int at, Gaussian g)
@@ -59,7 +65,8 @@ internal static class CovarianceCodec
         Wire.PutSlope(b, at + 18, l32);
     }
 
-    public static void GetMatrix(byte[] b, int at, Gaussian g)
+    /// <summary>False when the covariance is not plausible.</summary>
+    public static bool GetMatrix(byte[] b, int at, Gaussian g)
     {
         int pair = BitConverter.ToInt32(b, at);
         float d0 = ((pair & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pair >> 14) & 3];
@@ -84,5 +91,7 @@ internal static class CovarianceCodec
         g.UU = l20 * xu + l21 * yu + d2;
         g.UV = l20 * xv + l21 * yv + uv;
         g.VV = l30 * xv + l31 * yv + l32 * uv + d3;
+        float least = LeastShare * (d0 + g.YY + g.UU + g.VV);
+        return least < LeastShare * MostVariance && least < d1 && least < d2 && least < d3;
     }
 }

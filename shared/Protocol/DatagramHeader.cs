@@ -1,3 +1,5 @@
+using System;
+
 namespace MeshTrack.Protocol;
 
 /// <summary>The start of every datagram. See docs/protocol.md.</summary>
@@ -68,14 +70,14 @@ internal sealed class DatagramHeader
     {
         Rule = b[2];
         Round = b[3];
-        int sender = Wire.Get16(b, 4);
+        int sender = BitConverter.ToInt16(b, 4) & 0xFFFF;
         Signed = sender >= SignedBit;
         Sender = sender & ~SignedBit;
-        Boot = Wire.Get16(b, 6);
-        Sequence = Wire.Get32(b, 8);
-        SentMs = Wire.Get32(b, 12);
-        AgeMs = Wire.Get16(b, 16);
-        IdClock = Wire.Get32(b, 18);
+        Boot = BitConverter.ToInt16(b, 6) & BootMask;
+        Sequence = BitConverter.ToInt32(b, 8);
+        SentMs = BitConverter.ToInt32(b, 12);
+        AgeMs = BitConverter.ToInt16(b, 16) & 0xFFFF;
+        IdClock = BitConverter.ToInt32(b, 18);
         Frames = b[22];
         Drops = b[23];
         LoadPercent = b[24];

@@ -14,6 +14,9 @@ internal enum DatagramStatus
 /// <summary>Decodes a datagram. It is checked whole before any of it is used, and no input makes it throw.</summary>
 internal sealed class DatagramReader
 {
+    /// <summary>In m/s.</summary>
+    private const float MostSpeed = 30;
+
     public readonly DatagramHeader Header = new();
     public readonly TrackRecord Record = new();
 
@@ -65,10 +68,11 @@ internal sealed class DatagramReader
         int parts = record.Parts = b[at];
         record.Id = BitConverter.ToInt32(b, at + 1) & int.MaxValue;
         record.Evidence = (sbyte)b[at + 5] * Wire.EvidenceUnit;
+        record.IsPlausible = true;
         at += RecordParts.FixedBytes;
         if ((parts & RecordParts.Sighting) != 0)
         {
-            CovarianceCodec.GetSpot(b, at, record.Sighting);
+            record.IsPlausible = CovarianceCodec.GetSpot(b, at, record.Sighting);
             at += CovarianceCodec.SpotBytes;
         }
 
@@ -87,14 +91,15 @@ internal sealed class DatagramReader
             record.UnseenMs = b[at + 2] * RecordParts.UnseenUnitMs;
             state.X = (BitConverter.ToInt32(b, at + 2) >> 8) * Wire.CoordinateUnit;
             state.Y = (BitConverter.ToInt32(b, at + 5) >> 8) * Wire.CoordinateUnit;
-            state.U = (BitConverter.ToInt32(b, at + 8) >> 8) * Wire.CoordinateUnit;
-            state.V = (BitConverter.ToInt32(b, at + 11) >> 8) * Wire.CoordinateUnit;
+            float u = state.U = (BitConverter.ToInt32(b, at + 8) >> 8) * Wire.CoordinateUnit;
+            float v = state.V = (BitConverter.ToInt32(b, at + 11) >> 8) * Wire.CoordinateUnit;
+            if (MostSpeed * MostSpeed < u * u + v * v) record.IsPlausible = false;
             at += RecordParts.MeanBytes;
         }
 
         if ((parts & RecordParts.Covariance) != 0)
         {
-            CovarianceCodec.GetMatrix(b, at, state);
+            if (!CovarianceCodec.GetMatrix(b, at, state)) record.IsPlausible = false;
             at += CovarianceCodec.MatrixBytes;
         }
 

@@ -12,6 +12,12 @@ internal sealed class TrackRecord
     /// <summary>Bits of <see cref="RecordParts"/>.</summary>
     public int Parts;
 
+    /// <summary>
+    /// False for what no node says of a person, and float32 could not fuse soundly: a wild speed or variance, or a
+    /// covariance that is all but singular. Only damage to an unsigned datagram, or a faulty sender, gives these.
+    /// </summary>
+    public bool IsPlausible;
+
     public int Id;
 
     /// <summary>The log-odds that the sender's frame added, which each receiver adds once.</summary>

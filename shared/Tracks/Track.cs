@@ -33,6 +33,9 @@ internal sealed class Track(int slot, int cameras = 1) : Spot
     /// <summary>When any camera last detected the person.</summary>
     public int SeenMs;
 
+    /// <summary>When the track starts to coast: later than that by what the radio may delay the next news.</summary>
+    public int NewsMs;
+
     /// <summary>The log-odds that the person is there.</summary>
     public float Evidence;
 
@@ -41,14 +44,20 @@ internal sealed class Track(int slot, int cameras = 1) : Spot
     /// <summary>Radio hops to the nearest camera that sees the person, and when that last held.</summary>
     public int Hop, HopMs;
 
-    /// <summary>Which cameras detected the person, one bit each, in each of the last few spans of time.</summary>
+    /// <summary>Which cameras detected the person, one bit each, in one look of each of the last few spans of time.</summary>
     public long Hits;
 
     /// <summary>The last look that held a record of this track, so that no look pairs with it twice.</summary>
     public int PairedLook;
 
+    /// <summary>The last look whose record of this track lay close to it, and was no detection.</summary>
+    public int HearsayLook;
+
     /// <summary>Rises while neighbours use this track's id for someone else.</summary>
     public int Dissent;
+
+    /// <summary>A neighbour calls the person by a younger id, and must be told of this one.</summary>
+    public bool Objects;
 
     /// <summary>The running mean of <see cref="Measurement.Stature"/> in each of the tracker's own cameras, or 0.</summary>
     public readonly float[] Statures = new float[cameras];

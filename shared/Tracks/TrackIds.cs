@@ -10,6 +10,7 @@ internal sealed class TrackIds(int node, int boot)
 
     private const int NodeBits = 11;
     private const int HalfTurn = 1 << 19;
+    private const int NearWrap = 1 << 12;
 
     /// <summary>Sets each life of a node apart, in case it hears nobody before it starts a track.</summary>
     private const int BootStride = 40503;
@@ -17,10 +18,14 @@ internal sealed class TrackIds(int node, int boot)
     public int Clock = ((boot & 0x7FFF) * BootStride) & ClockMask;
 
     /// <summary>True when a was made before b. For two different ids exactly one order holds.</summary>
+    /// <remarks>
+    /// Only ids that lie close to the wrap are compared across it. Were all compared round the circle, three ids from
+    /// unrelated clocks could each be older than the next, and replace one another for ever.
+    /// </remarks>
     public static bool IsOlder(int a, int b)
     {
-        int lead = ((b >> NodeBits) - (a >> NodeBits)) & ClockMask;
-        return lead == 0 || lead == HalfTurn ? a < b : lead < HalfTurn;
+        int lead = (b >> NodeBits) - (a >> NodeBits);
+        return lead > ClockMask - NearWrap || lead < NearWrap - ClockMask ? b < a : a < b;
     }
 
     public int Next()

@@ -23,6 +23,9 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     /// <summary>The bit of the camera whose look it is.</summary>
     public long Camera;
 
+    /// <summary>When the tracks that the look detects start to coast, in ms.</summary>
+    public int NewsMs;
+
     public TrackStarted? Started;
 
     /// <summary>How long a tentative track, or a hop distance, lasts without news: a slow detector needs longer.</summary>
@@ -31,6 +34,11 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     private readonly float _maxEvidence = tuning.MaxEvidence;
     private readonly int _keepMs = Longer(tuning.KeepMs, framePeriodMs * 5 / 2);
 
+    // The cameras that have looked in this span, and when each first did. Only that look sets bits in a track's hits:
+    // were all to count, a camera whose one box goes to two tracks by turns would seem to see two people.
+    private readonly int[] _firstLookMs = new int[CameraBits];
+    private long _looked, _hitBit;
+
     /// <summary>Starts a track, whose state the caller sets. Null when the table is full of better ones.</summary>
     public Track? Start(int id, int timeMs)
     {
@@ -38,15 +46,16 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         counters.TracksStarted++;
         Track track = tracks.Items[tracks.Count++];
         track.Id = id;
-        track.TimeMs = track.StartedMs = track.SeenMs = track.HopMs = timeMs;
+        track.TimeMs = track.StartedMs = track.SeenMs = track.NewsMs = track.HopMs = timeMs;
         track.LocatedMs = timeMs - int.MaxValue;
         track.CoveredMs = timeMs - NodeLimits.LatenessMs;
         track.Evidence = tuning.StartEvidence;
-        track.Confirmed = false;
+        track.Confirmed = track.Objects = false;
         track.Hop = Track.Unreached;
         track.Hits = 0;
         track.Dissent = 0;
         track.PairedLook = Look;
+        track.HearsayLook = Look - 1;
         track.Sighting = null;
         track.OwnEvidence = 0;
         Array.Clear(track.Statures, 0, track.Statures.Length);
@@ -55,17 +64,29 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     }
 
     /// <summary>Starts a look by a camera: 0 for the node's own, and from 1 for its neighbours'.</summary>
-    public void BeginLook(int camera)
+    /// <remarks>A later consensus round is a look too, but one that detects nobody.</remarks>
+    public void BeginLook(int camera, int timeMs, int newsMs, bool detects = true)
     {
         Look++;
-        Camera = 1L << camera % CameraBits;
+        NewsMs = newsMs;
+        Camera = 1L << (camera %= CameraBits);
+        _hitBit = 0;
+        if (!detects) return;
+        if ((_looked & Camera) == 0) _firstLookMs[camera] = timeMs;
+        _looked |= Camera;
+        _hitBit = _firstLookMs[camera] == timeMs ? Camera : 0;
     }
 
     /// <summary>The current look, by a camera <paramref name="hop"/> hops from here, detected the person.</summary>
     public void Hit(Track track, float evidence, int hop, int timeMs)
     {
-        track.Hits |= Camera;
-        if (timeMs - track.SeenMs > 0) track.SeenMs = timeMs;
+        track.Hits |= _hitBit;
+        if (timeMs - track.SeenMs > 0)
+        {
+            track.SeenMs = timeMs;
+            track.NewsMs = NewsMs;
+        }
+
         if (track.Evidence < _maxEvidence || evidence < 0)
         {
             evidence += track.Evidence;
@@ -75,7 +96,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
 
         if (track.Hop < hop) return;
         track.Hop = hop;
-        track.HopMs = timeMs;
+        track.HopMs = NewsMs;
     }
 
     /// <summary>The current look should have detected the person, and did not.</summary>
@@ -98,11 +119,22 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
 
     /// <summary>True for the tracks that a node reports. A lost one is kept a while longer, to find it again.</summary>
     public bool IsPresent(Track track, int timeMs) =>
-        track.Confirmed && tuning.ReportEvidence <= track.Evidence && timeMs - track.SeenMs <= tuning.CoastMs;
+        track.Confirmed && tuning.ReportEvidence <= track.Evidence && timeMs - track.NewsMs <= tuning.CoastMs;
+
+    /// <summary>True when two places are too close to be two people's, unless a camera has seen both at once.</summary>
+    /// <remarks>From relays alone a node cannot tell whether one has, so the places must then be closer still.</remarks>
+    public bool Coincide(Spot a, Spot b, float gate, bool relayed)
+    {
+        float dx = a.X - b.X, dy = a.Y - b.Y;
+        if (relayed && tuning.RelayedMergeMetres * tuning.RelayedMergeMetres < dx * dx + dy * dy) return false;
+        float xx = a.XX + b.XX + tuning.MergeVariance, yy = a.YY + b.YY + tuning.MergeVariance, xy = a.XY + b.XY;
+        return dx * (yy * dx - 2 * xy * dy) + xx * dy * dy < gate * (xx * yy - xy * xy);
+    }
 
     /// <summary>Ends the tracks that are lost, and starts a new span of time for the rest.</summary>
     public void Age(int timeMs)
     {
+        _looked = 0;
         Track[] items = tracks.Items;
         for (int i = tracks.Count - 1; i >= 0; i--)
         {
@@ -148,14 +180,14 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     private bool AreOnePerson(Track a, Track b)
     {
         float gate = IsDisputed(a) != IsDisputed(b) ? tuning.DisputedMergeGate : tuning.MergeGate;
-        float dx = a.X - b.X, dy = a.Y - b.Y;
-        float xx = a.XX + b.XX + tuning.MergeVariance, yy = a.YY + b.YY + tuning.MergeVariance, xy = a.XY + b.XY;
-        if (!(dx * (yy * dx - 2 * xy * dy) + xx * dy * dy < gate * (xx * yy - xy * xy))) return false;
+        if (!Coincide(a, b, gate, false) || IsNewborn(a) || IsNewborn(b)) return false;
 
         // A track that went unseen beside one that was already there is someone hidden, not a duplicate.
         Track stale = a.SeenMs - b.SeenMs < 0 ? a : b;
         Track fresh = stale == a ? b : a;
-        return fresh.SeenMs - stale.SeenMs <= tuning.CoastMs || stale.SeenMs - fresh.StartedMs < tuning.CoastMs;
+        return fresh.SeenMs - stale.SeenMs > tuning.CoastMs
+            ? stale.SeenMs - fresh.StartedMs < tuning.CoastMs
+            : Coincide(a, b, gate, a.Hop > 1 || b.Hop > 1);
     }
 
     /// <summary>
@@ -168,6 +200,9 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         cameras = (cameras | (cameras >> CameraBits)) & Span;
         return cameras != 0 && (cameras & (cameras - 1)) == 0 && track.Evidence < _maxEvidence;
     }
+
+    /// <summary>True for a track too young to have had a look that sets its hits.</summary>
+    private bool IsNewborn(Track track) => track.Hits == 0 && NewsMs - track.StartedMs < PatienceMs;
 
     private void Absorb(Track kept, Track other)
     {
@@ -182,6 +217,7 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
 
         if (other.StartedMs - kept.StartedMs < 0) kept.StartedMs = other.StartedMs;
         if (other.SeenMs - kept.SeenMs > 0) kept.SeenMs = other.SeenMs;
+        if (other.NewsMs - kept.NewsMs > 0) kept.NewsMs = other.NewsMs;
         if (kept.Evidence < other.Evidence) kept.Evidence = other.Evidence;
         ProposeHop(kept, other.Hop, other.HopMs);
         kept.Confirmed |= other.Confirmed;

@@ -86,7 +86,7 @@ internal sealed class Tracker
     /// </summary>
     public void Associate(Sensor sensor, int timeMs, bool mayStart)
     {
-        Life.BeginLook(sensor.Number);
+        Life.BeginLook(sensor.Number, timeMs, timeMs);
         Matcher.OfferAll(Tracks);
         Matcher.Solve(sensor);
         bool known = Tuning.KnownTargets, extended = Extended, trusted = sensor.Trust.IsTrusted;
