@@ -26,7 +26,7 @@ internal static class BudgetCommand
         const string purpose = "Count what a recording costs a node. Unless given, its room is what the site needs.";
         var command = new Command("budget", purpose) { folder, boardName, methods, json };
         var options = new ReplayOptions(command);
-        command.SetAction((parsed, cancel) =>
+        command.SetWork((parsed, cancel) =>
         {
             if (parsed.GetValue(methods) < 0) throw new InputException("--methods must be 0 or more");
             var board = parsed.GetValue(boardName) is { } name ? Microcontroller(name) : null;
@@ -40,7 +40,6 @@ internal static class BudgetCommand
 
             if (parsed.GetValue(json)) terminal.Out.WriteLine(JsonSerializer.Serialize(report, Json));
             else BudgetOutput.Print(report, terminal);
-            return Task.CompletedTask;
         });
         return command;
     }

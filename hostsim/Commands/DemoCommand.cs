@@ -58,12 +58,9 @@ internal sealed class DemoCommand
             demo.target, demo.scene, demo.cameras, demo.seconds, demo.radio, demo.seed, demo.live,
         };
         var map = new MapOptions(command);
-        command.SetAction((parsed, cancel) =>
-        {
-            if (parsed.GetValue(demo.live)) return demo.ShowLiveAsync(parsed, map, terminal, cancel);
-            demo.Compare(parsed, terminal, cancel);
-            return Task.CompletedTask;
-        });
+        command.SetAction((parsed, cancel) => parsed.GetValue(demo.live)
+            ? demo.ShowLiveAsync(parsed, map, terminal, cancel)
+            : Task.Run(() => demo.Compare(parsed, terminal, cancel), cancel));
         return command;
     }
 

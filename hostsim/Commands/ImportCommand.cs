@@ -32,7 +32,7 @@ internal static class ImportCommand
         var folder = new Option<string>("--out") { Description = "The folder for the recording.", Required = true };
         command.Add(source);
         command.Add(folder);
-        command.SetAction((parsed, cancel) =>
+        command.SetWork((parsed, cancel) =>
         {
             var (recording, notes) = read(parsed.GetRequiredValue(source), parsed);
             string[] lines = [.. notes.Select(UserText.Printable)];
@@ -47,7 +47,6 @@ internal static class ImportCommand
                 $"Wrote {UserText.Printable(parsed.GetRequiredValue(folder))}: " +
                 $"{recording.Site.Cameras.Count} cameras, " +
                 $"{recording.Detections.Count:N0} boxes and {recording.Truth?.Count ?? 0:N0} rows of truth.");
-            return Task.CompletedTask;
         });
         return command;
     }

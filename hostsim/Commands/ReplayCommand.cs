@@ -15,7 +15,7 @@ internal static class ReplayCommand
         var mot = new Option<bool>("--mot") { Description = $"Also write {MotFile.Name}, in MOTChallenge's format." };
         command.Options.Add(mot);
         var options = new ReplayOptions(command);
-        command.SetAction((parsed, cancel) =>
+        command.SetWork((parsed, cancel) =>
         {
             var settings = options.Read(parsed);
             var recording = RecordingFiles.Load(parsed.GetRequiredValue(folder));
@@ -28,11 +28,10 @@ internal static class ReplayCommand
             output.Commit();
 
             var site = recording.Site;
-            terminal.Out.WriteLine(
-                $"{UserText.Printable(site.Name)}: {site.Cameras.Count} cameras, {result.Run.Frames.Count} frames, {settings.Radio.Name} radio");
+            terminal.Out.WriteLine($"{UserText.Printable(site.Name)}: {site.Cameras.Count} cameras, " +
+                $"{result.Run.Frames.Count} frames, {settings.Radio.Name} radio");
             RunOutput.Print([result], terminal);
             terminal.Out.WriteLine($"Results are in {UserText.Printable(parsed.GetRequiredValue(target))}");
-            return Task.CompletedTask;
         });
         return command;
     }

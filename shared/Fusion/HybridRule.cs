@@ -22,6 +22,10 @@ internal sealed class HybridRule : FusionRule
     private const float AgreementDistance = 1f;
     private const float AgreementVarianceRatio = 1.5f;
 
+    private const int RecordRoom = NodeLimits.DatagramBytes - DatagramHeader.Bytes - Gate.TrailerBytes;
+    private const int SightingBytes = RecordParts.FixedBytes + CovarianceCodec.SpotBytes;
+    private const int PriorBytes = RecordParts.MeanBytes + CovarianceCodec.MatrixBytes;
+
     private readonly Tuning _tuning;
     private readonly Intersection _intersection = new(2);
     private readonly Spot _spot = new();
@@ -33,6 +37,9 @@ internal sealed class HybridRule : FusionRule
 
     /// <summary>The last look whose measurements have all been used in an update.</summary>
     private int _combinedLook;
+
+    /// <summary>How many more priors this frame's datagram can hold, were every track sighted.</summary>
+    private int _priorsLeft;
 
     public HybridRule(Tracker tracker)
         : base(tracker, 1)
@@ -52,27 +59,35 @@ internal sealed class HybridRule : FusionRule
     public override int BeginRound()
     {
         _combinedLook--;
+        _priorsLeft = (RecordRoom - Tracks.Count * SightingBytes) / PriorBytes;
         return FrameMs;
     }
 
+    /// <summary>Never asks for a second datagram: a prior waits for a frame with room, and the rest is counted.</summary>
     public override bool Write(Track track, DatagramWriter writer)
     {
         Spot? sighting = track.Sighting;
+        int sinceMs = FrameMs - _sentMs[track.Slot];
+        bool written;
         if (sighting == null)
         {
-            bool relay = FrameMs - _sentMs[track.Slot] >= RelayMs && IsRelayed(track) && track.Confirmed;
-            return relay ? WritePrior(track, 0, writer) : WriteMiss(track, writer);
+            written = sinceMs >= RelayMs && IsRelayed(track) && track.Confirmed && _priorsLeft > 0
+                ? WritePrior(track, 0, writer)
+                : WriteMiss(track, writer);
+        }
+        else
+        {
+            // The sender weighs an outlier down, so that every node gives it the same weight.
+            if (track.LocatedMs != FrameMs) Tracker.Locate(track, FrameMs);
+            float scale = track.DistanceSquared(sighting) / _tuning.OutlierDistance;
+            if (1 < scale) sighting.Widen(scale);
+            written = sinceMs >= RepairMs && track.Confirmed && _priorsLeft > 0
+                ? WritePrior(track, RecordParts.Sighting, writer)
+                : writer.Add(track, RecordParts.Sighting, _prior, 0);
+            Add(track, sighting, FrameMs);
         }
 
-        if (!writer.HasRoom(RecordParts.Sighting | RecordParts.State)) return false;
-        if (track.LocatedMs != FrameMs) Tracker.Locate(track, FrameMs);
-
-        // The sender weighs an outlier down, so that every node gives it the same weight.
-        float scale = track.DistanceSquared(sighting) / _tuning.OutlierDistance;
-        if (1 < scale) sighting.Widen(scale);
-        if (FrameMs - _sentMs[track.Slot] >= RepairMs && track.Confirmed) WritePrior(track, RecordParts.Sighting, writer);
-        else writer.Add(track, RecordParts.Sighting, _prior, 0);
-        Add(track, sighting, FrameMs);
+        if (!written) Tracker.Counters.TracksOverCapacity++;
         return true;
     }
 
@@ -105,9 +120,9 @@ internal sealed class HybridRule : FusionRule
     {
         _prior.CopyFrom(track.State);
         Tracker.Move(_prior, FrameMs - track.TimeMs);
-        if (!writer.Add(track, parts | RecordParts.State, _prior, track.Hop)) return false;
         _sentMs[track.Slot] = FrameMs;
-        return true;
+        _priorsLeft--;
+        return writer.Add(track, parts | RecordParts.State, _prior, track.Hop);
     }
 
     private void Add(Track track, Spot z, int timeMs)

@@ -31,9 +31,6 @@ internal sealed class DatagramWriter
         Header.Round = 0;
     }
 
-    /// <summary>True when a record with these parts, and no values, would fit.</summary>
-    public bool HasRoom(int parts) => Length + RecordParts.Bytes[parts] <= _capacity;
-
     /// <summary>
     /// Adds a record of a track, with <paramref name="state"/> as its mean and covariance. The track's own evidence
     /// and whether it was detected go with round 0 only. False, with nothing written, when the record does not fit.

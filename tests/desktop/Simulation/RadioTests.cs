@@ -7,6 +7,9 @@ namespace MeshTrack.Tests.Simulation;
 
 public class RadioTests
 {
+    private static readonly Room.Walk[] Crowd =
+        [.. Enumerable.Range(0, 49).Select(i => (Room.Walk)(_ => new Point(i % 7 - 3, i / 7 - 3)))];
+
     [Theory]
     [InlineData("wifi", 0.10, 102_400)]
     [InlineData("poor", 0.25, 307_200)]
@@ -46,11 +49,18 @@ public class RadioTests
     }
 
     [Fact]
+    public void HybridKeepsToOneDatagramEvenInACrowd()
+    {
+        var run = Room.Film(2, 6, Crowd).Play("hybrid");
+
+        Assert.Equal(1, run.DatagramsPerNodeFrame);
+        Assert.All(run.Counters.Values, counters => Assert.Equal(0, counters.TracksOverCapacity));
+    }
+
+    [Fact]
     public void ARoundThatOutgrowsOneDatagramFillsAsFewAsItCan()
     {
-        Room.Walk[] crowd = [.. Enumerable.Range(0, 49).Select(i => (Room.Walk)(_ => new Point(i % 7 - 3, i / 7 - 3)))];
-
-        var run = Room.Film(2, 2, crowd).Play("acf");
+        var run = Room.Film(2, 2, Crowd).Play("acf");
 
         Assert.Equal(2, run.DatagramsPerNodeFrame);
         Assert.InRange(run.Traffic.MaxDatagramBytes, NodeLimits.DatagramBytes - 50, NodeLimits.DatagramBytes);
