@@ -179,6 +179,7 @@ internal sealed class Tuning
         LeanShare = 0,
         SteadyVariance = 0,
         ConsensusTolerance = 0,
+        VagueVariance = Scalar.Huge,
         OutlierDistance = Scalar.Huge,
         NearGate = 25,
         Gate = 25,
