@@ -64,18 +64,22 @@ internal sealed class EiwcfExperiment : Experiment
         Sample At(string @case, string method, int rounds) => results[@case, Error, method, rounds];
 
         yield return Claim.Worst("EICF1, EICF2 and EIWCF are all better than EKCF",
-            from c in Cases from method in Proposed from rounds in Iterations
+            from c in Cases
+            from method in Proposed
+            from rounds in Iterations
             select Claim.Below(
                 "", $"{method} / ekcf, {c}, L = {rounds}", At(c, method, rounds), At(c, "ekcf", rounds)));
         yield return Claim.Worst("EICF2 converges faster than EICF1",
-            from c in Cases from rounds in Iterations
+            from c in Cases
+            from rounds in Iterations
             select Claim.Below(
                 "", $"eicf2 / eicf1, {c}, L = {rounds}", At(c, "eicf2", rounds), At(c, "eicf1", rounds)));
         yield return Claim.All($"EIWCF reaches the central filter (within {Reach:P0} at L = {most})",
             Cases.Select(
                 c => Claim.Near("", $"eiwcf / central, {c}", At(c, "eiwcf", most), At(c, Central, most), Reach)));
         yield return Claim.All("EICF1 and EICF2 do not",
-            from c in Cases from method in Proposed[..2]
+            from c in Cases
+            from method in Proposed[..2]
             let ratio = At(c, method, most).Over(At(c, Central, most))
             select Claim.Between("", $"{method} / central, {c}", ratio, 1 + Reach, double.PositiveInfinity));
         yield return Claim.All("Every filter converges faster with more links",

@@ -93,12 +93,15 @@ internal sealed class NConsensusExperiment : Experiment
         {
             yield return Claim.Worst(
                 $"N-consensus is more accurate than {(other == Average ? "average consensus" : "ICI")}",
-                from r in Reaches from rounds in r.Iterations where rounds >= r.HopLimit
+                from r in Reaches
+                from rounds in r.Iterations
+                where rounds >= r.HopLimit
                 select Claim.Below("", $"n-consensus / {other}, {r.Case}, L = {rounds}", At(r, Error, Proposed, rounds),
                     At(r, Error, other, rounds)));
         }
         yield return Claim.Worst("It spends less energy than ICI",
-            from r in Reaches from rounds in r.Iterations
+            from r in Reaches
+            from rounds in r.Iterations
             select Claim.Below("", $"n-consensus / ici, {r.Case}, L = {rounds}", At(r, Energy, Proposed, rounds),
                 At(r, Energy, "ici", rounds)));
         yield return Claim.All("It spends 0.34 J at 150 m with L = 2, and 0.26 J at 30 m with L = 20 (within 25 %)",
