@@ -7,7 +7,9 @@ namespace MeshTrack;
 /// <summary>A camera's calibration: where the ground appears in its image, and where its detector works.</summary>
 public sealed class Camera
 {
-    /// <summary>The edge of the view: this share of the image at its sides and top, and this much of the range.</summary>
+    /// <summary>
+    /// The edge of the view: this share of the image at its sides and top, and this much of the range.
+    /// </summary>
     private const float EdgeShare = 0.12f, EdgeMetres = 0.5f;
 
     /// <summary>True when <see cref="X"/> and <see cref="Y"/> are known.</summary>
@@ -66,7 +68,9 @@ public sealed class Camera
             _toGround.Apply(ground.X, ground.Y, ground);
     }
 
-    /// <summary>True when the detector should find a person standing here; <paramref name="pixel"/> is then where.</summary>
+    /// <summary>
+    /// True when the detector should find a person standing here; <paramref name="pixel"/> is then where.
+    /// </summary>
     internal bool Sees(float x, float y, Projection pixel)
     {
         if (Range != 0 && HasPosition && Range * Range < (x - X) * (x - X) + (y - Y) * (y - Y)) return false;

@@ -9,14 +9,17 @@ namespace MeshTrack;
 /// <summary>
 /// One camera's share of the network. It has no socket, clock or thread: the host hands it boxes, datagrams and the
 /// time, and takes datagrams and tracks from it. Times are milliseconds on any one monotonic clock. It allocates
-/// nothing once it is made, but for what its <see cref="IHmac"/> does, and is not safe to call from two threads at once.
+/// nothing once it is made, but for what its <see cref="IHmac"/> does, and is not safe to call from two threads at
+/// once.
 /// </summary>
 public sealed class Node
 {
     /// <summary>A node with nothing to say still sends a header this often, in ms, for clocks and health.</summary>
     private const int HeartbeatMs = 1000;
 
-    /// <summary>A time this many ms before the last, or after it, means that the host's clock was set or it slept.</summary>
+    /// <summary>
+    /// A time this many ms before the last, or after it, means that the host's clock was set or it slept.
+    /// </summary>
     private const int StepBackMs = 100, LeapMs = 600000;
 
     /// <summary>Three beacons of an access point, in ms.</summary>
@@ -43,7 +46,9 @@ public sealed class Node
     private bool _started, _joined;
     private long _startedMs, _calledMs, _sentMs;
 
-    /// <summary>The node's own time minus the host's. It takes up the steps of a clock that was not monotonic.</summary>
+    /// <summary>
+    /// The node's own time minus the host's. It takes up the steps of a clock that was not monotonic.
+    /// </summary>
     private long _shiftMs;
 
     /// <summary>The longest that a datagram has lately been held up, in ms.</summary>
@@ -53,7 +58,9 @@ public sealed class Node
     private long _idleFrameMs = long.MaxValue;
 
     /// <summary>Makes a node, and all the memory that it will use.</summary>
-    /// <exception cref="ArgumentException">The settings have a <see cref="NodeSettings.Problem"/>, or a key and no HMAC.</exception>
+    /// <exception cref="ArgumentException">
+    /// The settings have a <see cref="NodeSettings.Problem"/>, or a key and no HMAC.
+    /// </exception>
     public Node(NodeSettings settings)
         : this(settings, RuleCatalog.Find(settings.Problem() is string problem
             ? throw new ArgumentException(problem)
@@ -88,7 +95,9 @@ public sealed class Node
     /// <summary>The share of the last second that the host was busy, in percent.</summary>
     public int LoadPercent => _load.LoadPercent;
 
-    /// <summary>Tells the node how much of a stretch of time the host was busy. A host that never does sheds nothing.</summary>
+    /// <summary>
+    /// Tells the node how much of a stretch of time the host was busy. A host that never does sheds nothing.
+    /// </summary>
     public void NoteLoad(int busyMs, int elapsedMs) => _load.Note(busyMs, elapsedMs);
 
     /// <summary>Takes one frame's boxes. An empty frame matters too: it says that the camera saw nobody.</summary>
@@ -158,7 +167,8 @@ public sealed class Node
     /// <param name="nowMs">The time now.</param>
     public int Poll(byte[] buffer, long nowMs)
     {
-        if (buffer.Length < NodeLimits.DatagramBytes) throw new ArgumentException("the buffer is too short for a datagram");
+        if (buffer.Length < NodeLimits.DatagramBytes)
+            throw new ArgumentException("the buffer is too short for a datagram");
         nowMs = NoteTime(nowMs);
         if (nowMs >= _idleFrameMs)
         {
@@ -173,7 +183,9 @@ public sealed class Node
         return Seal(buffer, (int)nowMs);
     }
 
-    /// <summary>Fills <see cref="Reports"/> with the confirmed tracks at a time near now, and returns their number.</summary>
+    /// <summary>
+    /// Fills <see cref="Reports"/> with the confirmed tracks at a time near now, and returns their number.
+    /// </summary>
     public int Report(long atMs)
     {
         atMs += _shiftMs;

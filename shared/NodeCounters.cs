@@ -9,7 +9,9 @@ public sealed class NodeCounters
     /// <summary>Frames dropped because they were captured too long ago.</summary>
     public int FramesLate;
 
-    /// <summary>Frame periods in which the detector gave nothing, so that the node ran on its neighbours alone.</summary>
+    /// <summary>
+    /// Frame periods in which the detector gave nothing, so that the node ran on its neighbours alone.
+    /// </summary>
     public int FramesMissing;
 
     /// <summary>Frames skipped because the node could not keep up.</summary>
@@ -36,7 +38,9 @@ public sealed class NodeCounters
     /// <summary>Ids given up because the neighbours used them for someone else.</summary>
     public int IdConflicts;
 
-    /// <summary>Clusters of tracks too large for exact JPDA, and pairs left out of any weighing for lack of room.</summary>
+    /// <summary>
+    /// Clusters of tracks too large for exact JPDA, and pairs left out of any weighing for lack of room.
+    /// </summary>
     public int AssociationsApproximated;
 
     /// <summary>Updates and fusions skipped because a matrix was singular.</summary>
@@ -54,7 +58,9 @@ public sealed class NodeCounters
     /// <summary>Datagrams that are not MeshTrack's, or are damaged.</summary>
     public int DatagramsMalformed;
 
-    /// <summary>Datagrams in another version of the format, of another rule, or signed while this node has no key.</summary>
+    /// <summary>
+    /// Datagrams in another version of the format, of another rule, or signed while this node has no key.
+    /// </summary>
     public int DatagramsIncompatible;
 
     /// <summary>Datagrams without the site's signature: forged, altered, unsigned or another site's.</summary>
@@ -81,7 +87,9 @@ public sealed class NodeCounters
     /// <summary>Datagrams skipped because the node could not keep up.</summary>
     public int DatagramsShed;
 
-    /// <summary>Datagrams whose estimates were set aside because their sender's camera disagrees with the others.</summary>
+    /// <summary>
+    /// Datagrams whose estimates were set aside because their sender's camera disagrees with the others.
+    /// </summary>
     public int DatagramsDistrusted;
 
     /// <summary>Frames whose boxes were set aside because this node's camera disagrees with the others.</summary>

@@ -42,7 +42,9 @@ public sealed class NodeSettings
     /// <summary>The ids of the nodes to listen to; null for all.</summary>
     public int[]? Neighbours;
 
-    /// <summary>For the rule amcf: the weight of each of <see cref="Neighbours"/>, in all below 1; null for equal ones.</summary>
+    /// <summary>
+    /// For the rule amcf: the weight of each of <see cref="Neighbours"/>, in all below 1; null for equal ones.
+    /// </summary>
     public float[]? Weights;
 
     /// <summary>The number of nodes in the network, for the rules that need it.</summary>
@@ -51,7 +53,9 @@ public sealed class NodeSettings
     /// <summary>The most neighbours that any node has, for the rules that need it.</summary>
     public int MaxDegree = 1;
 
-    /// <summary>How long to listen, in ms, before starting tracks, so that a node that joins takes the ids in use.</summary>
+    /// <summary>
+    /// How long to listen, in ms, before starting tracks, so that a node that joins takes the ids in use.
+    /// </summary>
     public int ListenMs;
 
     /// <summary>The site's key, 16 to 64 bytes, under which datagrams are signed; null to trust every sender.</summary>

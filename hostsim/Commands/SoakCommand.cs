@@ -3,16 +3,21 @@ using MeshTrack.Host.Soak;
 
 namespace MeshTrack.Host.Commands;
 
-/// <summary><c>meshtrack soak</c>: runs real nodes through drawn faults, and checks that they hold and recover.</summary>
+/// <summary>
+/// <c>meshtrack soak</c>: runs real nodes through drawn faults, and checks that they hold and recover.
+/// </summary>
 internal static class SoakCommand
 {
     private const int DefaultRuns = 200, MostRuns = 100_000_000;
 
     public static Command Create(Terminal terminal)
     {
-        var seed = new Option<int?>("--seed") { Description = "The first seed; alone, the only one. [default: 1]", HelpName = "N" };
-        var runs = new Option<int?>("--runs") { Description = $"The number of seeds. [default: {DefaultRuns}]", HelpName = "N" };
-        var command = new Command("soak", "Run nodes through random faults, and check that they recover.") { seed, runs };
+        var seed = new Option<int?>(
+            "--seed") { Description = "The first seed; alone, the only one. [default: 1]", HelpName = "N" };
+        var runs = new Option<int?>(
+            "--runs") { Description = $"The number of seeds. [default: {DefaultRuns}]", HelpName = "N" };
+        var command = new Command(
+            "soak", "Run nodes through random faults, and check that they recover.") { seed, runs };
         command.SetAction((parsed, cancel) =>
         {
             int first = parsed.GetValue(seed) ?? 1;
@@ -43,7 +48,8 @@ internal static class SoakCommand
             output.WriteLine($"  {result.Failed} failed {result.Cause}");
             output.WriteLine($"  repeat it with: meshtrack soak --seed {seed}");
         }
-        output.WriteLine($"{count - failed:N0} passed, {failed:N0} failed; {steps:N0} steps and {people:N0} ids checked");
+        output.WriteLine(
+            $"{count - failed:N0} passed, {failed:N0} failed; {steps:N0} steps and {people:N0} ids checked");
         return failed == 0;
     }
 }

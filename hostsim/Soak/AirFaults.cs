@@ -3,7 +3,9 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Soak;
 
-/// <summary>What goes wrong between a sender and a receiver. All that it holds back arrives by the storm's end.</summary>
+/// <summary>
+/// What goes wrong between a sender and a receiver. All that it holds back arrives by the storm's end.
+/// </summary>
 internal sealed class AirFaults : IInterference
 {
     private readonly Network network;

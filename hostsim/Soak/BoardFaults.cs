@@ -5,7 +5,9 @@ using MeshTrack.Tracks;
 
 namespace MeshTrack.Host.Soak;
 
-/// <summary>Starts a scenario's nodes, and does to them what can happen to a board: its power, clock and counters.</summary>
+/// <summary>
+/// Starts a scenario's nodes, and does to them what can happen to a board: its power, clock and counters.
+/// </summary>
 internal sealed class BoardFaults
 {
     private const double GreatestDrift = 0.01;
@@ -20,7 +22,8 @@ internal sealed class BoardFaults
         (this.scenario, this.makeNode, random) = (scenario, makeNode, scenario.Stream(nameof(BoardFaults)));
         int count = scenario.Site.Cameras.Count;
         bool wraps = scenario.Has(Fault.Wrapping);
-        Node[] nodes = [.. Enumerable.Range(0, count).Select(i => Start(i, wraps ? DatagramHeader.BootMask : random.Next(1, 50)))];
+        Node[] nodes =
+            [.. Enumerable.Range(0, count).Select(i => Start(i, wraps ? DatagramHeader.BootMask : random.Next(1, 50)))];
         Network = new Network(nodes, scenario.Venue.Deployment.Graph, scenario.Radio, scenario.Seed, probe);
         At(scenario.Storm.To, _ => Network.WidenSockets());
         for (int index = 0; index < count; index++)
@@ -54,12 +57,14 @@ internal sealed class BoardFaults
     private void BringToTheBrink(int index)
     {
         var node = Network.Nodes[index];
-        foreach (var counter in typeof(NodeCounters).GetFields()) counter.SetValue(node.Counters, Brink(int.MaxValue, 40));
+        foreach (var counter in typeof(NodeCounters).GetFields())
+            counter.SetValue(node.Counters, Brink(int.MaxValue, 40));
         if (random.Chance(0.5)) node.Counters.DatagramsSent = Brink(-1, 40);
         node.Tracker.Life.Look = Brink(int.MaxValue, 200);
         node.Tracker.Ids.Clock = Brink(TrackIds.ClockMask, 8);
         long wrapMs = random.Next(1, 4) * (1L << 31);
-        Network.SetClock(index, Network.ClockOf(index) with { OriginMs = wrapMs - scenario.Storm.Moment(random) / 1000 });
+        Network.SetClock(
+            index, Network.ClockOf(index) with { OriginMs = wrapMs - scenario.Storm.Moment(random) / 1000 });
 
         int Brink(int last, int within) => last - random.Next(within);
     }

@@ -3,7 +3,9 @@ using MeshTrack.Host.Scenes;
 
 namespace MeshTrack.Host.Soak;
 
-/// <summary>People who wander over a site and now and then stand, and the throng that may join them for a while.</summary>
+/// <summary>
+/// People who wander over a site and now and then stand, and the throng that may join them for a while.
+/// </summary>
 internal sealed class Crowd
 {
     private const double TurnsPerSecond = 0.15;

@@ -21,7 +21,8 @@ internal sealed class Invariants : INodeProbe
 
     public void Sent(int index, byte[] datagram, long micros)
     {
-        if (datagram.Length > NodeLimits.DatagramBytes) throw Breach(Check.Capacity, nodes[index], "sent too long a datagram");
+        if (datagram.Length > NodeLimits.DatagramBytes)
+            throw Breach(Check.Capacity, nodes[index], "sent too long a datagram");
     }
 
     /// <summary>Checks all of a node's tracks, the tentative ones too.</summary>
@@ -37,7 +38,8 @@ internal sealed class Invariants : INodeProbe
             if (!double.IsFinite((double)g.X + g.Y + g.U + g.V + track.Evidence + SumOfMatrix(g)))
                 throw Breach(Check.Finite, node, $"holds track {track.Id} with a value that is not a number");
             if (!IsPositiveDefinite(g))
-                throw Breach(Check.PositiveDefinite, node, $"holds track {track.Id}, whose covariance is not positive definite");
+                throw Breach(
+                    Check.PositiveDefinite, node, $"holds track {track.Id}, whose covariance is not positive definite");
             for (int j = 0; j < i; j++)
             {
                 if (tracks.Items[j].Id == track.Id) throw Breach(Check.UniqueIds, node, $"holds two tracks {track.Id}");
@@ -53,7 +55,8 @@ internal sealed class Invariants : INodeProbe
             if (!double.IsFinite((double)t.X + t.Y + t.Vx + t.Vy + t.Sxx + t.Sxy + t.Syy))
                 throw Breach(Check.Finite, node, $"reports track {t.Id} with a value that is not a number");
             if (!(t.Sxx > 0 && (double)t.Sxx * t.Syy > (double)t.Sxy * t.Sxy))
-                throw Breach(Check.PositiveDefinite, node, $"reports track {t.Id}, whose covariance is not positive definite");
+                throw Breach(
+                    Check.PositiveDefinite, node, $"reports track {t.Id}, whose covariance is not positive definite");
         }
     }
 
@@ -63,7 +66,9 @@ internal sealed class Invariants : INodeProbe
     private static double SumOfMatrix(Gaussian g) =>
         (double)g.XX + g.XY + g.XU + g.XV + g.YY + g.YU + g.YV + g.UU + g.UV + g.VV;
 
-    /// <summary>The pivots of P = L D Lᵀ are all positive. In double, and written out since it runs millions of times.</summary>
+    /// <summary>
+    /// The pivots of P = L D Lᵀ are all positive. In double, and written out since it runs millions of times.
+    /// </summary>
     private static bool IsPositiveDefinite(Gaussian g)
     {
         double d0 = g.XX, a = g.XY / d0, b = g.XU / d0, c = g.XV / d0;

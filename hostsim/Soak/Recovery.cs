@@ -4,7 +4,9 @@ using MeshTrack.Host.Scoring;
 
 namespace MeshTrack.Host.Soak;
 
-/// <summary>Checks, against where people really are, that the nodes have recovered. docs/soak.md defines each term.</summary>
+/// <summary>
+/// Checks, against where people really are, that the nodes have recovered. docs/soak.md defines each term.
+/// </summary>
 internal sealed class Recovery(Venue venue)
 {
     /// <summary>A track covers a person this near, as in scoring, plus up to as much of its stated error.</summary>
@@ -64,7 +66,9 @@ internal sealed class Recovery(Venue venue)
         }
     }
 
-    /// <summary>Pairs one node's tracks with people, one to one, and gives each person's id. The rest are ghosts.</summary>
+    /// <summary>
+    /// Pairs one node's tracks with people, one to one, and gives each person's id. The rest are ghosts.
+    /// </summary>
     private Dictionary<Person, long> Match(long micros, IReadOnlyList<TrackRow> tracks, IReadOnlyList<Person> people)
     {
         Edge[] edges = [..

@@ -45,7 +45,9 @@ internal sealed record Scenario(
 
     public bool Has(Fault fault) => Faults.Contains(fault);
 
-    /// <summary>A stream of its own for each part of a run, so that leaving out one fault does not change the others.</summary>
+    /// <summary>
+    /// A stream of its own for each part of a run, so that leaving out one fault does not change the others.
+    /// </summary>
     public Random Stream(string part) => Seeds.Stream(Seed, part.Aggregate(0, (hash, letter) => hash * 31 + letter));
 
     public NodeSettings SettingsOf(int index, int boot)
@@ -60,5 +62,6 @@ internal sealed record Scenario(
     public override string ToString() =>
         $"{Site.Name} with {Site.Cameras.Count} cameras at {Site.Fps} fps, {People} people, room for {MaxTracks}, " +
         $"{Rule}, {Radio.Name} delays, {(Signed ? "signed" : "unsigned")}; " +
-        $"faults until {(double)Storm.To / Spell.Second:F2} s: {(Faults.Count == 0 ? "none" : string.Join(", ", Faults))}";
+        $"faults until {(double)Storm.To / Spell.Second:F2} s: " +
+        (Faults.Count == 0 ? "none" : string.Join(", ", Faults));
 }

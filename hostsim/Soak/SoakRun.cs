@@ -52,7 +52,8 @@ internal sealed class SoakRun
                 now = dueMicros + (long)(tick * tickSeconds * Spell.Second);
                 Step(tick, now, tickSeconds);
                 if (tick % TicksPerFrame != 0) continue;
-                IReadOnlyList<TrackRow>[] reports = [.. Enumerable.Range(0, detectors.Length).Select(node => Report(node, now))];
+                IReadOnlyList<TrackRow>[] reports =
+                    [.. Enumerable.Range(0, detectors.Length).Select(node => Report(node, now))];
                 onFrame?.Invoke(now, reports);
                 if (tick >= 0) recovery.Verify(now, Crowd.Present, reports);
             }
@@ -82,5 +83,6 @@ internal sealed class SoakRun
         return [.. tracks.ToArray().Select(track => scenario.Venue.Deployment.RowOf(0, Network.Ids[node], track))];
     }
 
-    private SoakResult Result(Check? failed, string cause) => new(scenario, invariants.Steps, recovery.Checked, failed, cause);
+    private SoakResult Result(Check? failed, string cause) =>
+        new(scenario, invariants.Steps, recovery.Checked, failed, cause);
 }

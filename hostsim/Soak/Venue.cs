@@ -4,7 +4,9 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Host.Soak;
 
-/// <summary>A generated site: a room in which all nodes hear each other, or a hall in which tracks need several hops.</summary>
+/// <summary>
+/// A generated site: a room in which all nodes hear each other, or a hall in which tracks need several hops.
+/// </summary>
 internal sealed record Venue(Site Site, IReadOnlyList<PinholeCamera> Cameras, Deployment Deployment)
 {
     private static readonly int[] FrameRates = [4, 5, 8, 10];

@@ -9,7 +9,9 @@ namespace MeshTrack.Fusion;
 /// </summary>
 internal sealed class IdArbiter(Tracker tracker)
 {
-    /// <summary>Dissent at which a node gives up an id. Of two nodes that differ, the one with the higher id yields.</summary>
+    /// <summary>
+    /// Dissent at which a node gives up an id. Of two nodes that differ, the one with the higher id yields.
+    /// </summary>
     private const int YieldToLower = 5, YieldToHigher = 11;
 
     /// <summary>Time enough, in ms, for an objection to reach the cameras and their answer to come back.</summary>
@@ -36,7 +38,8 @@ internal sealed class IdArbiter(Tracker tracker)
         }
 
         bool older = TrackIds.IsOlder(record.Id, track.Id);
-        if (!older && tracker.Life.IsPresent(track, timeMs) && track.Hop <= tracker.Settings.HopLimit) Object(track, timeMs);
+        if (!older && tracker.Life.IsPresent(track, timeMs) && track.Hop <= tracker.Settings.HopLimit)
+            Object(track, timeMs);
         if (IsOverruled(track, timeMs) ? !nearer : !older) return;
         if (holder != null) holder.Id = tracker.NewId();
         track.Id = record.Id;
@@ -59,14 +62,18 @@ internal sealed class IdArbiter(Tracker tracker)
         track.Objects = true;
     }
 
-    /// <summary>True when the cameras have not taken an older id that they were told of: it is in use over there.</summary>
+    /// <summary>
+    /// True when the cameras have not taken an older id that they were told of: it is in use over there.
+    /// </summary>
     private bool IsOverruled(Track track, int timeMs) =>
         track.Hop > 0 && IsRecent(_objectedMs[track.Slot], timeMs) && timeMs - _disputedMs[track.Slot] > DisputeMs;
 
     private bool IsRecent(int thenMs, int timeMs) =>
         timeMs - thenMs < tracker.Life.PatienceMs && thenMs - timeMs < NodeLimits.LatenessMs;
 
-    /// <summary>Counts a neighbour's use of a track's id for someone else. True when the track must give it up.</summary>
+    /// <summary>
+    /// Counts a neighbour's use of a track's id for someone else. True when the track must give it up.
+    /// </summary>
     private bool IsOutvoted(Track holder, Neighbour sender)
     {
         holder.Dissent += 2;

@@ -34,7 +34,9 @@ internal sealed class RecordRouter
         for (int i = 0; i < _strangers.Length; i++) _strangers[i] = new Spot();
     }
 
-    /// <summary>Takes in an opened datagram whose records hold at <paramref name="timeMs"/> on this node's clock.</summary>
+    /// <summary>
+    /// Takes in an opened datagram whose records hold at <paramref name="timeMs"/> on this node's clock.
+    /// </summary>
     /// <remarks>Tracks that it reports as seen start to coast at <paramref name="newsMs"/>.</remarks>
     public void Route(DatagramReader reader, Neighbour sender, int timeMs, int newsMs)
     {
@@ -76,7 +78,8 @@ internal sealed class RecordRouter
                 // The Mahalanobis distance as if the errors were round, which is cheap and enough for so wide a gate.
                 float dx = spot.X - track.X, dy = spot.Y - track.Y;
                 float spread = spot.XX + spot.YY + track.XX + track.YY;
-                if (Scalar.Tiny < spread && (record.DistanceSquared = 2 * (dx * dx + dy * dy) / spread) < _tuning.SameIdGate)
+                if (Scalar.Tiny < spread &&
+                    (record.DistanceSquared = 2 * (dx * dx + dy * dy) / spread) < _tuning.SameIdGate)
                 {
                     if (track.Dissent > 0) track.Dissent--;
                     Take(track, record, sender, timeMs);
@@ -160,7 +163,8 @@ internal sealed class RecordRouter
         bool hasState = (record.Parts & RecordParts.State) == RecordParts.State;
         bool detected = (record.Parts & RecordParts.Detected) != 0;
 
-        // Adopting what nobody has seen lately, or believes in, would let the nodes keep a dead track alive between them.
+        // Adopting what nobody has seen lately, or believes in, would let the nodes keep a dead track alive between
+        // them.
         if (hasState ? record.UnseenMs > _tuning.CoastMs : (record.Parts & RecordParts.Sighting) == 0) return;
         if (hasState && !detected && record.TotalEvidence < _tuning.ReportEvidence) return;
 
@@ -218,7 +222,9 @@ internal sealed class RecordRouter
         _rule.Fuse(track, record, sender, timeMs);
     }
 
-    /// <summary>A record from a node that did not detect the person in this look, and passes on what it has heard.</summary>
+    /// <summary>
+    /// A record from a node that did not detect the person in this look, and passes on what it has heard.
+    /// </summary>
     private void TakeHearsay(Track track, TrackRecord record, int timeMs)
     {
         if (record.DistanceSquared < _tuning.MergeGate) track.HearsayLook = _life.Look;

@@ -19,7 +19,9 @@ internal sealed class SightingLane(Tracker tracker, MeasurementSum[] sums)
     /// <summary>The bits that choose both pivots' units, and their value for the usual variances, up to 4 m².</summary>
     private const int UnitBits = ~0x3FFF3FFF, UsualUnits = 0x40004000;
 
-    /// <summary>Takes records from <paramref name="at"/> on, and returns the position of the first that it cannot.</summary>
+    /// <summary>
+    /// Takes records from <paramref name="at"/> on, and returns the position of the first that it cannot.
+    /// </summary>
     public int Run(byte[] b, int at, int end, int timeMs)
     {
         TrackTable tracks = tracker.Tracks;
@@ -38,7 +40,8 @@ internal sealed class SightingLane(Tracker tracker, MeasurementSum[] sums)
             float ey = (BitConverter.ToInt32(b, at + 8) >> 8) * Wire.CoordinateUnit - track.Y;
             int pivots = BitConverter.ToInt32(b, at + 12);
             if ((pivots & UnitBits) != UsualUnits) break;
-            float d0 = ((pivots & Wire.VarianceCount) + 1) * unit, d1 = (((pivots >> 16) & Wire.VarianceCount) + 1) * unit;
+            float d0 = ((pivots & Wire.VarianceCount) + 1) * unit;
+            float d1 = (((pivots >> 16) & Wire.VarianceCount) + 1) * unit;
             float l = BitConverter.ToInt16(b, at + 16) * Wire.SlopeUnit;
             float spread = track.XX + track.YY;
             if (!(spread < vague && ex * ex + ey * ey < halfGate * (spread + d0 + d1))) break;
@@ -66,7 +69,9 @@ internal sealed class SightingLane(Tracker tracker, MeasurementSum[] sums)
         return at;
     }
 
-    /// <summary>Locates a track. From a time nearby only the position is moved, as the gate needs no exact spread.</summary>
+    /// <summary>
+    /// Locates a track. From a time nearby only the position is moved, as the gate needs no exact spread.
+    /// </summary>
     private void Follow(Track track, int timeMs)
     {
         int laterMs = timeMs - track.LocatedMs;

@@ -15,7 +15,9 @@ internal static class CovarianceCodec
     /// <summary>The least pivot, which is also the least variance that the format holds.</summary>
     private const float Least = 1e-6f;
 
-    /// <summary>A plausible covariance has a trace below the first, and no pivot below the second share of that.</summary>
+    /// <summary>
+    /// A plausible covariance has a trace below the first, and no pivot below the second share of that.
+    /// </summary>
     private const float MostVariance = 1000, LeastShare = 4e-5f;
 
     public static void PutSpot(byte[] b, int at, Spot z)

@@ -41,7 +41,9 @@ internal sealed class DatagramHeader
     /// <summary>Health: the low 8 bits of the sender's counts of frames and of drops.</summary>
     public int Frames, Drops;
 
-    /// <summary>Health: the share of its time that the sender is busy, in percent, and how much work it sheds.</summary>
+    /// <summary>
+    /// Health: the share of its time that the sender is busy, in percent, and how much work it sheds.
+    /// </summary>
     public int LoadPercent, Shedding;
 
     /// <summary>How many starts a lies after b; negative when it lies before. The count wraps around.</summary>

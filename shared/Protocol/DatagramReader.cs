@@ -38,7 +38,8 @@ internal sealed class DatagramReader
     public DatagramStatus OpenHeader(byte[] datagram, int length)
     {
         Position = End = 0;
-        if (length < 2 || length > datagram.Length || length > NodeLimits.DatagramBytes) return DatagramStatus.Malformed;
+        if (length < 2 || length > datagram.Length || length > NodeLimits.DatagramBytes)
+            return DatagramStatus.Malformed;
         if (datagram[0] != DatagramHeader.Magic) return DatagramStatus.Malformed;
         if (datagram[1] != DatagramHeader.Version) return DatagramStatus.OtherVersion;
         if (length < DatagramHeader.Bytes) return DatagramStatus.Malformed;

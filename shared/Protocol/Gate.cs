@@ -104,7 +104,9 @@ internal sealed class Gate
         return sender;
     }
 
-    /// <summary>Writes the header before a datagram's records and any trailer after them, and returns its length.</summary>
+    /// <summary>
+    /// Writes the header before a datagram's records and any trailer after them, and returns its length.
+    /// </summary>
     public int Seal(DatagramHeader header, byte[] buffer, int length)
     {
         header.Rule = _ruleCode;

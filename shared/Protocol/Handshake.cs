@@ -1,8 +1,8 @@
 namespace MeshTrack.Protocol;
 
 /// <summary>
-/// Tells a live sender from a recording of one, with no shared clock, by the <see cref="Echo"/> in each signed datagram.
-/// It asks for echoes, answers the neighbours who ask, and judges the echoes that come back.
+/// Tells a live sender from a recording of one, with no shared clock, by the <see cref="Echo"/> in each signed
+/// datagram. It asks for echoes, answers the neighbours who ask, and judges the echoes that come back.
 /// </summary>
 internal sealed class Handshake(NodeSettings settings, NodeCounters counters)
 {
@@ -15,7 +15,9 @@ internal sealed class Handshake(NodeSettings settings, NodeCounters counters)
     /// <summary>Some neighbour may be waiting for an echo.</summary>
     public bool Owing;
 
-    /// <summary>An echo is fresh for between one and two of these, in ms: time for a heartbeat and a round trip.</summary>
+    /// <summary>
+    /// An echo is fresh for between one and two of these, in ms: time for a heartbeat and a round trip.
+    /// </summary>
     private readonly int _epochMs = NodeLimits.LatenessMs + 2 * settings.FramePeriodMs;
 
     // This node's sequence numbers as the last epoch and this one began.

@@ -1,6 +1,8 @@
 namespace MeshTrack.Protocol;
 
-/// <summary>What a node remembers of another that it hears. A life is the time from one of its starts to the next.</summary>
+/// <summary>
+/// What a node remembers of another that it hears. A life is the time from one of its starts to the next.
+/// </summary>
 internal sealed class Neighbour(int slot)
 {
     /// <summary>How far a datagram may arrive out of order.</summary>
@@ -21,7 +23,9 @@ internal sealed class Neighbour(int slot)
     /// <summary>The life being heard, and the latest that has been.</summary>
     public int Boot, HighestBoot;
 
-    /// <summary>When a run of live datagrams with this id and an earlier count of starts began, and last grew.</summary>
+    /// <summary>
+    /// When a run of live datagrams with this id and an earlier count of starts began, and last grew.
+    /// </summary>
     public int RivalFromMs, RivalMs;
 
     /// <summary>The datagrams let in during the current stretch of <see cref="Gate.RationMs"/>.</summary>
@@ -36,12 +40,16 @@ internal sealed class Neighbour(int slot)
     /// <summary>True while the neighbour waits for an echo.</summary>
     public bool IsOwed;
 
-    /// <summary>The greatest sequence number received. Bit k of the mask is set when the k-th before it was too.</summary>
+    /// <summary>
+    /// The greatest sequence number received. Bit k of the mask is set when the k-th before it was too.
+    /// </summary>
     public int Sequence;
     private int _receivedMask;
 
     /// <summary>Starts to hear the life that sent a datagram, from that datagram on.</summary>
-    /// <remarks>With a key, earlier ones are refused: this node may have heard them before it forgot the sender.</remarks>
+    /// <remarks>
+    /// With a key, earlier ones are refused: this node may have heard them before it forgot the sender.
+    /// </remarks>
     public void Restart(DatagramHeader header, int nowMs)
     {
         if (!IsTrusted || DatagramHeader.BootLead(header.Boot, HighestBoot) > 0) HighestBoot = header.Boot;

@@ -4,7 +4,9 @@ namespace MeshTrack.Protocol;
 /// <remarks>There is no handshake when datagrams are not signed, or when this node sends none.</remarks>
 internal sealed class NeighbourTable(NodeSettings settings, NodeCounters counters, Handshake? handshake)
 {
-    /// <summary>A neighbour that has been silent this long, in ms, may lose its place or start its numbers anew.</summary>
+    /// <summary>
+    /// A neighbour that has been silent this long, in ms, may lose its place or start its numbers anew.
+    /// </summary>
     private const int SilenceMs = 1500;
 
     public readonly Neighbour[] Items = MakeItems(settings.MaxNeighbours);
@@ -76,7 +78,9 @@ internal sealed class NeighbourTable(NodeSettings settings, NodeCounters counter
     private static bool IsLongAgo(int thenMs, int nowMs, int longMs) =>
         nowMs - thenMs > longMs || nowMs - thenMs < -NodeLimits.LatenessMs;
 
-    /// <summary>Judges a datagram that does not continue the life being heard: it starts another, or is counted.</summary>
+    /// <summary>
+    /// Judges a datagram that does not continue the life being heard: it starts another, or is counted.
+    /// </summary>
     private bool BeginsLife(Neighbour sender, DatagramHeader header, int nowMs)
     {
         int lead = DatagramHeader.BootLead(header.Boot, sender.Boot);

@@ -6,7 +6,9 @@ internal static class RecordParts
     /// <summary>A new measurement on the ground.</summary>
     public const int Sighting = 1;
 
-    /// <summary>The sender's hop distance, its total evidence, the time since anyone saw the person, and the mean.</summary>
+    /// <summary>
+    /// The sender's hop distance, its total evidence, the time since anyone saw the person, and the mean.
+    /// </summary>
     public const int Mean = 2;
 
     /// <summary>The mean's covariance.</summary>

@@ -1,6 +1,8 @@
 namespace MeshTrack.Protocol;
 
-/// <summary>A node's latest datagrams in brief, to tell its own coming back from those of a twin with the same id.</summary>
+/// <summary>
+/// A node's latest datagrams in brief, to tell its own coming back from those of a twin with the same id.
+/// </summary>
 internal sealed class SentLog(NodeSettings settings, NodeCounters counters)
 {
     private const int Length = 16;
@@ -26,5 +28,6 @@ internal sealed class SentLog(NodeSettings settings, NodeCounters counters)
 
     // A signed datagram ends in its tag, which depends on all the rest.
     private static int Fingerprint(DatagramHeader header, byte[] datagram, int length) =>
-        (((header.SentMs * 31 + header.Sequence) * 31 + header.Boot) * 31 + length) * 31 + Wire.Get32(datagram, length - 4);
+        (((header.SentMs * 31 + header.Sequence) * 31 + header.Boot) * 31 + length) * 31 +
+            Wire.Get32(datagram, length - 4);
 }

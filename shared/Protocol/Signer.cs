@@ -2,7 +2,9 @@ using System;
 
 namespace MeshTrack.Protocol;
 
-/// <summary>Makes and checks the tag that ends a signed datagram: the start of an HMAC-SHA256 under the site's key.</summary>
+/// <summary>
+/// Makes and checks the tag that ends a signed datagram: the start of an HMAC-SHA256 under the site's key.
+/// </summary>
 internal sealed class Signer(byte[] key, IHmac hmac)
 {
     public const int TagBytes = 8;

@@ -28,6 +28,8 @@ internal sealed class TrackRecord
     public int UnseenMs;
     public int ValueCount;
 
-    /// <summary>Set by the receiver: the squared Mahalanobis distance to the track that it paired the record with.</summary>
+    /// <summary>
+    /// Set by the receiver: the squared Mahalanobis distance to the track that it paired the record with.
+    /// </summary>
     public float DistanceSquared;
 }

@@ -24,7 +24,9 @@ internal static class Wire
     /// <summary>The unit of log-odds. They have 8 bits.</summary>
     public const float EvidenceUnit = 1f / 8;
 
-    /// <summary>A variance has 2 bits that choose its unit, above 14 that count units from 1, so it is never zero.</summary>
+    /// <summary>
+    /// A variance has 2 bits that choose its unit, above 14 that count units from 1, so it is never zero.
+    /// </summary>
     public const int VarianceCount = (1 << 14) - 1;
 
     public static readonly float[] VarianceUnits = [1f / (1 << 20), 1f / (1 << 12), 1f / 16, 16];
@@ -80,7 +82,9 @@ internal static class Wire
     public static void PutEvidence(byte[] b, int at, float value) =>
         b[at] = (byte)((int)((value < -15 ? -15 : value < 15 ? value : 15) / EvidenceUnit + 128.5f) - 128);
 
-    /// <summary>A rule's own number: a coordinate times 256 to a power from -12 to 3, which a fourth byte gives.</summary>
+    /// <summary>
+    /// A rule's own number: a coordinate times 256 to a power from -12 to 3, which a fourth byte gives.
+    /// </summary>
     public static float GetValue(byte[] b, int at) =>
         (BitConverter.ToInt32(b, at - 1) >> 8) * s_valueUnits[b[at + CoordinateBytes] & 15];
 

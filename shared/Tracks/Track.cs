@@ -21,10 +21,14 @@ internal sealed class Track(int slot, int cameras = 1) : Spot
     public int Id;
     public int TimeMs;
 
-    /// <summary>The time for which the position was last predicted. It differs from all others after an update.</summary>
+    /// <summary>
+    /// The time for which the position was last predicted. It differs from all others after an update.
+    /// </summary>
     public int LocatedMs;
 
-    /// <summary>Measurements from before this time may be in the state already, through a neighbour's estimate.</summary>
+    /// <summary>
+    /// Measurements from before this time may be in the state already, through a neighbour's estimate.
+    /// </summary>
     public int CoveredMs;
 
     /// <summary>When this node started or adopted the track.</summary>
@@ -44,7 +48,9 @@ internal sealed class Track(int slot, int cameras = 1) : Spot
     /// <summary>Radio hops to the nearest camera that sees the person, and when that last held.</summary>
     public int Hop, HopMs;
 
-    /// <summary>Which cameras detected the person, one bit each, in one look of each of the last few spans of time.</summary>
+    /// <summary>
+    /// Which cameras detected the person, one bit each, in one look of each of the last few spans of time.
+    /// </summary>
     public long Hits;
 
     /// <summary>The last look that held a record of this track, so that no look pairs with it twice.</summary>
@@ -59,7 +65,9 @@ internal sealed class Track(int slot, int cameras = 1) : Spot
     /// <summary>A neighbour calls the person by a younger id, and must be told of this one.</summary>
     public bool Objects;
 
-    /// <summary>The running mean of <see cref="Measurement.Stature"/> in each of the tracker's own cameras, or 0.</summary>
+    /// <summary>
+    /// The running mean of <see cref="Measurement.Stature"/> in each of the tracker's own cameras, or 0.
+    /// </summary>
     public readonly float[] Statures = new float[cameras];
 
     /// <summary>This node's own measurement in its latest frame, if it had one.</summary>

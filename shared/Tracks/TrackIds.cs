@@ -34,7 +34,9 @@ internal sealed class TrackIds(int node, int boot)
         return (Clock << NodeBits) | node;
     }
 
-    /// <summary>Catches up with a neighbour's clock. A node that is joining takes it even when it seems behind.</summary>
+    /// <summary>
+    /// Catches up with a neighbour's clock. A node that is joining takes it even when it seems behind.
+    /// </summary>
     public void Witness(int clock, bool joining)
     {
         if (joining || ((clock - Clock) & ClockMask) < HalfTurn) Clock = clock & ClockMask;

@@ -28,7 +28,9 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
 
     public TrackStarted? Started;
 
-    /// <summary>How long a tentative track, or a hop distance, lasts without news: a slow detector needs longer.</summary>
+    /// <summary>
+    /// How long a tentative track, or a hop distance, lasts without news: a slow detector needs longer.
+    /// </summary>
     public readonly int PatienceMs = Longer(tuning.TentativeMs, framePeriodMs * 3 / 2);
 
     private readonly float _maxEvidence = tuning.MaxEvidence;
@@ -106,7 +108,9 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         track.Evidence = track.Confirmed && evidence < tuning.LostEvidence ? tuning.LostEvidence : evidence;
     }
 
-    /// <summary>The cameras, other than the one that is looking, that detected the person lately: one bit each.</summary>
+    /// <summary>
+    /// The cameras, other than the one that is looking, that detected the person lately: one bit each.
+    /// </summary>
     public long OthersWhoSee(Track track) => (track.Hits | (track.Hits >> CameraBits)) & Span & ~Camera;
 
     /// <summary>Takes a hop distance that is no longer than the one held. That grows when it is not renewed.</summary>
@@ -122,7 +126,9 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
         track.Confirmed && tuning.ReportEvidence <= track.Evidence && timeMs - track.NewsMs <= tuning.CoastMs;
 
     /// <summary>True when two places are too close to be two people's, unless a camera has seen both at once.</summary>
-    /// <remarks>From relays alone a node cannot tell whether one has, so the places must then be closer still.</remarks>
+    /// <remarks>
+    /// From relays alone a node cannot tell whether one has, so the places must then be closer still.
+    /// </remarks>
     public bool Coincide(Spot a, Spot b, float gate, bool relayed)
     {
         float dx = a.X - b.X, dy = a.Y - b.Y;
@@ -207,7 +213,8 @@ internal sealed class TrackLife(TrackTable tracks, Tuning tuning, NodeCounters c
     private void Absorb(Track kept, Track other)
     {
         counters.TracksMerged++;
-        if (kept.Confirmed == other.Confirmed ? TrackIds.IsOlder(other.Id, kept.Id) : other.Confirmed) kept.Id = other.Id;
+        if (kept.Confirmed == other.Confirmed ? TrackIds.IsOlder(other.Id, kept.Id) : other.Confirmed)
+            kept.Id = other.Id;
         if (other.XX + other.YY < kept.XX + kept.YY)
         {
             kept.State.CopyFrom(other.State);

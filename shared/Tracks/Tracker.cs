@@ -17,14 +17,18 @@ internal sealed class Tracker
     public readonly TrackTable Tracks;
     public readonly TrackLife Life;
 
-    /// <summary>PDA, IPDA or JPDA, which takes the place of <see cref="Associate"/> and its update; null for none.</summary>
+    /// <summary>
+    /// PDA, IPDA or JPDA, which takes the place of <see cref="Associate"/> and its update; null for none.
+    /// </summary>
     public SoftAssociation? Soft;
 
     public readonly TrackIds Ids;
     public readonly Matcher Matcher;
     public readonly TrackReport[] Reports;
 
-    /// <summary>Linearise the camera at the predicted position: the tuning's choice, unless the rule is an EIF.</summary>
+    /// <summary>
+    /// Linearise the camera at the predicted position: the tuning's choice, unless the rule is an EIF.
+    /// </summary>
     public bool Extended;
 
     /// <summary>
@@ -192,7 +196,9 @@ internal sealed class Tracker
         track.TimeMs = timeMs;
     }
 
-    /// <summary>Brings a track and an estimate that holds at <paramref name="timeMs"/> to the later of their times.</summary>
+    /// <summary>
+    /// Brings a track and an estimate that holds at <paramref name="timeMs"/> to the later of their times.
+    /// </summary>
     public void Align(Track track, Gaussian estimate, int timeMs)
     {
         if (timeMs - track.TimeMs > 0) Advance(track, timeMs);
@@ -230,7 +236,9 @@ internal sealed class Tracker
         Update(track, z, timeMs);
     }
 
-    /// <summary>A late measurement is added to the state as it was then, with the motion since as extra noise.</summary>
+    /// <summary>
+    /// A late measurement is added to the state as it was then, with the motion since as extra noise.
+    /// </summary>
     public void Update(Track track, Spot z, int timeMs)
     {
         track.LocatedMs = timeMs - int.MaxValue;
@@ -286,7 +294,8 @@ internal sealed class Tracker
     private void Sight(Track track, Measurement m, int camera, int timeMs)
     {
         float stature = track.Statures[camera];
-        if (m.Stature != 0) track.Statures[camera] = stature + (m.Stature - stature) * (stature == 0 ? 1 : Tuning.StatureRate);
+        if (m.Stature != 0)
+            track.Statures[camera] = stature + (m.Stature - stature) * (stature == 0 ? 1 : Tuning.StatureRate);
         track.Sighting = m;
         track.PairedLook = Life.Look;
         Life.Hit(track, track.OwnEvidence = Tuning.HitEvidence + Tuning.ScoreEvidence * m.Score, 0, timeMs);

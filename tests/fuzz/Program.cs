@@ -6,7 +6,8 @@ switch (args)
 {
     case ["samples", var name, var folder] when FuzzTargets.All.ContainsKey(name):
         Directory.CreateDirectory(folder);
-        foreach (var (n, sample) in FuzzSamples.Of(name).Index()) File.WriteAllBytes(Path.Combine(folder, $"{n}"), sample);
+        foreach (var (n, sample) in FuzzSamples.Of(name).Index())
+            File.WriteAllBytes(Path.Combine(folder, $"{n}"), sample);
         return 0;
 
     case ["repeat", var name, var file] when FuzzTargets.All.TryGetValue(name, out var target):

@@ -6,8 +6,8 @@ using MeshTrack.Protocol;
 namespace MeshTrack.Tests.Fuzzing;
 
 /// <summary>
-/// Gives a node that is tracking two people a run of datagrams, with frames between them. The input is a byte that picks
-/// the rule and signing, then for each datagram a byte of delay, two of length, and its bytes.
+/// Gives a node that is tracking two people a run of datagrams, with frames between them. The input is a byte that
+/// picks the rule and signing, then for each datagram a byte of delay, two of length, and its bytes.
 /// </summary>
 internal static class DatagramTarget
 {
@@ -26,7 +26,8 @@ internal static class DatagramTarget
         List<byte> input = [choice];
         for (long ms = 0; ms < 7 * PeriodMs; ms += PeriodMs)
         {
-            foreach (byte[] datagram in RunFrame(receiver, TwoPeople, ms, ms)) sender.Receive(datagram, datagram.Length, ms);
+            foreach (byte[] datagram in RunFrame(receiver, TwoPeople, ms, ms))
+                sender.Receive(datagram, datagram.Length, ms);
             foreach (byte[] datagram in RunFrame(sender, TwoPeople, ms, ms))
                 input.AddRange([PeriodMs, (byte)datagram.Length, (byte)(datagram.Length >> 8), .. datagram]);
         }

@@ -14,8 +14,10 @@ internal static class FuzzSamples
         _ => [.. Configurations()],
     };
 
-    private static IEnumerable<byte[]> Streams(string module, int index) => ((int[])[0, 32, 224]).Select(options => (byte[])
-        [(byte)(options + index), 20, .. Enumerable.Range(0, 3).SelectMany(i => Module.Frame(module, i, 100 + i, 200))]);
+    private static IEnumerable<byte[]> Streams(string module, int index) =>
+        ((int[])[0, 32, 224]).Select(options => (byte[])
+        [(byte)(options + index), 20,
+            .. Enumerable.Range(0, 3).SelectMany(i => Module.Frame(module, i, 100 + i, 200))]);
 
     private static IEnumerable<byte[]> Configurations()
     {

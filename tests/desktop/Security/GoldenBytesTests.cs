@@ -8,7 +8,9 @@ using MeshTrack.Tracks;
 
 namespace MeshTrack.Tests.Security;
 
-/// <summary>Holds the codec to the example in docs/protocol.md, whose bytes were worked out from that page's tables.</summary>
+/// <summary>
+/// Holds the codec to the example in docs/protocol.md, whose bytes were worked out from that page's tables.
+/// </summary>
 public partial class GoldenBytesTests
 {
     private const int TrackId = (9 << 11) | 7;
@@ -20,7 +22,8 @@ public partial class GoldenBytesTests
     public void TheWriterGivesTheManualsBytes()
     {
         byte[] buffer = new byte[NodeLimits.DatagramBytes];
-        var gate = new Gate(Settings(id: 7, listenOnly: false), new NodeCounters { DatagramsSent = 258 }, ruleCode: 1, rounds: 1);
+        var gate = new Gate(
+            Settings(id: 7, listenOnly: false), new NodeCounters { DatagramsSent = 258 }, ruleCode: 1, rounds: 1);
         var writer = new DatagramWriter { ValueCount = 1, Values = { [0] = 0.75f } };
         var track = new Track(0)
         {
@@ -36,7 +39,8 @@ public partial class GoldenBytesTests
 
         writer.Begin(buffer, gate.Capacity, timeMs: 0);
         writer.Add(track, RecordParts.Sighting | RecordParts.State | RecordParts.Values, prior, hop: 0);
-        var header = new DatagramHeader { SentMs = 123456, AgeMs = 40, IdClock = 9, Frames = 100, Drops = 2, LoadPercent = 55 };
+        var header =
+            new DatagramHeader { SentMs = 123456, AgeMs = 40, IdClock = 9, Frames = 100, Drops = 2, LoadPercent = 55 };
 
         Assert.Equal(Golden, buffer[..gate.Seal(header, buffer, writer.Length)]);
     }
@@ -50,8 +54,10 @@ public partial class GoldenBytesTests
 
         var (header, record) = (gate.Reader.Header, gate.Reader.Record);
         Assert.True(gate.Reader.Next());
-        Assert.Equal((3, 258, 123456, 40, 9), (header.Boot, header.Sequence, header.SentMs, header.AgeMs, header.IdClock));
-        Assert.Equal((TrackId, 1.5f, 6f, 50, 0.75f), (record.Id, record.Evidence, record.TotalEvidence, record.UnseenMs, record.Values[0]));
+        Assert.Equal(
+            (3, 258, 123456, 40, 9), (header.Boot, header.Sequence, header.SentMs, header.AgeMs, header.IdClock));
+        Assert.Equal((TrackId, 1.5f, 6f, 50, 0.75f),
+            (record.Id, record.Evidence, record.TotalEvidence, record.UnseenMs, record.Values[0]));
         Assert.Equal((1.5f, -2f, 1f / 32), (record.Sighting.X, record.Sighting.Y, record.Sighting.XY));
         Assert.Equal((-1.75f, -0.5f, 0.25f), (record.State.Y, record.State.V, record.State.YV));
         Assert.Equal(1.25f, record.State.VV, 0.001f);

@@ -5,7 +5,9 @@ using MeshTrack.Host.Soak;
 
 namespace MeshTrack.Tests.Security;
 
-/// <summary>A room of nodes on the simulator's network, with a tap on the air and a hand on each power switch.</summary>
+/// <summary>
+/// A room of nodes on the simulator's network, with a tap on the air and a hand on each power switch.
+/// </summary>
 internal sealed class Lan : INodeProbe, IInterference
 {
     private readonly Venue venue;
@@ -19,7 +21,8 @@ internal sealed class Lan : INodeProbe, IInterference
     {
         (venue, this.adjust) = (Venue.Room(new Random(1), cameras), adjust);
         Node[] nodes = [.. Enumerable.Range(0, cameras).Select(index => Make(index, boot: 5))];
-        Network = new Network(nodes, venue.Deployment.Graph, radio ?? Radio.Ideal, seed: 1, this) { Interference = this };
+        Network = new Network(
+            nodes, venue.Deployment.Graph, radio ?? Radio.Ideal, seed: 1, this) { Interference = this };
         People = [Middle];
     }
 
@@ -62,7 +65,8 @@ internal sealed class Lan : INodeProbe, IInterference
         boxes.Clear();
         foreach (var place in People)
         {
-            if (venue.Cameras[index].Detect(0, place) is { } box) boxes.Add(box.Left, box.Top, box.Width, box.Height, 0.9f);
+            if (venue.Cameras[index].Detect(0, place) is { } box)
+                boxes.Add(box.Left, box.Top, box.Width, box.Height, 0.9f);
         }
         return boxes;
     }

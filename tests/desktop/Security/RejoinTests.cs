@@ -4,7 +4,8 @@ namespace MeshTrack.Tests.Security;
 
 public class RejoinTests
 {
-    public static TheoryData<string, bool> Networks => new MatrixTheoryData<string, bool>(["ideal", "wifi", "poor"], [true, false]);
+    public static TheoryData<string, bool> Networks =>
+        new MatrixTheoryData<string, bool>(["ideal", "wifi", "poor"], [true, false]);
 
     [Theory]
     [MemberData(nameof(Networks))]

@@ -2,7 +2,9 @@ using MeshTrack.Protocol;
 
 namespace MeshTrack.Tests.Security;
 
-/// <summary>Node 0 has no camera, so any track that it holds came over the air. Node 1 is recorded while it sees someone.</summary>
+/// <summary>
+/// Node 0 has no camera, so any track that it holds came over the air. Node 1 is recorded while it sees someone.
+/// </summary>
 public class ReplayAttackTests
 {
     private readonly Lan lan = new(adjust: (index, settings) =>
@@ -135,7 +137,8 @@ public class ReplayAttackTests
 
         heard.Run(1, frame => heard.Inject(0, recording[frame]));
 
-        Assert.Equal((heard.SentBy(1).Length, 8), (heard[0].Counters.DatagramsReceived, heard[0].Counters.DatagramsRepeated));
+        Assert.Equal(
+            (heard.SentBy(1).Length, 8), (heard[0].Counters.DatagramsReceived, heard[0].Counters.DatagramsRepeated));
     }
 
     /// <summary>Node 1's datagrams up to the time when the person leaves.</summary>

@@ -32,7 +32,8 @@ public class SignatureTests
     {
         var (lan, genuine) = WithheldDatagram();
         var flipped = Enumerable.Range(0, 8 * genuine.Length)
-            .Select(bit => genuine.Select((value, at) => (byte)(at == bit / 8 ? value ^ (1 << (bit % 8)) : value)).ToArray());
+            .Select(bit =>
+                genuine.Select((value, at) => (byte)(at == bit / 8 ? value ^ (1 << (bit % 8)) : value)).ToArray());
         var cut = Enumerable.Range(0, genuine.Length).Select(length => genuine[..length]);
         byte[] padded = [.. genuine[..^Signer.TagBytes], 0, .. genuine[^Signer.TagBytes..]];
         var counters = lan[0].Counters;
@@ -73,7 +74,8 @@ public class SignatureTests
         Assert.Single(lan.IdsOf(1));
         Assert.Empty(lan.BeliefsOf(0));
         Assert.Equal(lan.SentBy(1).Length, lan[0].Counters.DatagramsForged);
-        Assert.Equal(lan.SentBy(0).Length, hasKey ? lan[1].Counters.DatagramsForged : lan[1].Counters.DatagramsIncompatible);
+        Assert.Equal(
+            lan.SentBy(0).Length, hasKey ? lan[1].Counters.DatagramsForged : lan[1].Counters.DatagramsIncompatible);
     }
 
     [Fact]

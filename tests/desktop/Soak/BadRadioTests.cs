@@ -13,7 +13,8 @@ public class BadRadioTests
 
     public static TheoryData<string> RuleNames => ["hybrid", "acf", "n-consensus"];
 
-    public static TheoryData<string, double> Losses => new MatrixTheoryData<string, double>(["hybrid", "acf", "n-consensus"], [0.02, 0.25]);
+    public static TheoryData<string, double> Losses =>
+        new MatrixTheoryData<string, double>(["hybrid", "acf", "n-consensus"], [0.02, 0.25]);
 
     [Theory]
     [MemberData(nameof(Losses))]
@@ -21,10 +22,12 @@ public class BadRadioTests
     {
         var settings = new ReplaySettings { Fusion = rule, Radio = Radio.Ideal with { Loss = loss } };
 
-        var run = Play(Game, settings, new Meddler((from, to, micros) => from < to && (from + to) % 2 == 1 ? null : micros));
+        var run = Play(
+            Game, settings, new Meddler((from, to, micros) => from < to && (from + to) % 2 == 1 ? null : micros));
 
         Assert.All(run.Rows.GroupBy(row => row.Node), node =>
-            Assert.InRange(Scorer.Score(Game.Truth, [.. node], Game.Site.Area, _ => true, withHota: false).Nees.Value, 0.1, 3));
+            Assert.InRange(
+                Scorer.Score(Game.Truth, [.. node], Game.Site.Area, _ => true, withHota: false).Nees.Value, 0.1, 3));
     }
 
     [Theory]
@@ -42,7 +45,8 @@ public class BadRadioTests
         var (scores, prompt) = (late.Score(withHota: false), Play(Game, settings).Score(withHota: false));
         Assert.InRange(scores.Mota, prompt.Mota - 0.05, 1);
         Assert.InRange(scores.Nees.Value, 0.1, 3);
-        Assert.All(late.Counters.Values, counters => Assert.Equal(0, counters.DatagramsLate + counters.DatagramsRepeated));
+        Assert.All(
+            late.Counters.Values, counters => Assert.Equal(0, counters.DatagramsLate + counters.DatagramsRepeated));
     }
 
     [Theory]

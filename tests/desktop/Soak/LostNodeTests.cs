@@ -20,12 +20,13 @@ public class LostNodeTests
         int lostId = recording.Site.Cameras[lost].Id;
 
         var run = Replay.Play(
-            recording, new ReplaySettings { Stride = Stride }, new PowerCut(lost), cancel: TestContext.Current.CancellationToken);
+            recording, new ReplaySettings { Stride = Stride }, new PowerCut(lost),
+                cancel: TestContext.Current.CancellationToken);
 
         var scores = run.Score(withHota: false);
         var (before, after) = (IdsAt(HalfTime - Stride), IdsAt(HalfTime + Second));
         TestContext.Current.TestOutputHelper.WriteLine(
-            $"without camera {lostId}: MOTA {scores.Mota:F3}, IDF1 {scores.Idf1:F3}, {after.Intersect(before).Count()} of {before.Count} ids kept");
+            $"without camera {lostId}: MOTA {scores.Mota:F3}, IDF1 {scores.Idf1:F3}");
         Assert.DoesNotContain(run.Rows, row => row.Node == lostId && row.Frame >= HalfTime);
         Assert.Equal(4 * 12, before.Count);
         Assert.Equal(before, after);

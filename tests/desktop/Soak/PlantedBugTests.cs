@@ -46,7 +46,8 @@ public class PlantedBugTests
 
     private static SoakResult Play(int seed, Check check) => new SoakRun(
         Scenario.Draw(seed),
-        settings => new Node(settings, new RuleEntry("buggy", 1, tracker => new BuggyRule(tracker, Bugs[check])))).Play();
+        settings =>
+            new Node(settings, new RuleEntry("buggy", 1, tracker => new BuggyRule(tracker, Bugs[check])))).Play();
 
     /// <summary>Shares measurements, and does something wrong with each that it gets.</summary>
     private sealed class BuggyRule(Tracker tracker, Action<Tracker, Track, TrackRecord> bug) : FusionRule(tracker, 1)
@@ -54,6 +55,7 @@ public class PlantedBugTests
         public override bool Write(Track track, DatagramWriter writer) =>
             track.Sighting is null || writer.Add(track, RecordParts.Sighting, track.State, 0);
 
-        public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs) => bug(Tracker, track, record);
+        public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs) =>
+            bug(Tracker, track, record);
     }
 }

@@ -49,7 +49,8 @@ public class TimeTests
         var lan = Aged(wrapMs - 3000, int.MaxValue - 24).Run(2);
         int[] ids = lan.IdsOf(0);
 
-        lan.Run(3, _ => Assert.All([0, 1, 2], node => Assert.Equal(Assert.Single(ids), Assert.Single(lan.IdsOf(node)))));
+        lan.Run(
+            3, _ => Assert.All([0, 1, 2], node => Assert.Equal(Assert.Single(ids), Assert.Single(lan.IdsOf(node)))));
 
         Assert.All(lan.Network.Counters, counters => Assert.True(counters.DatagramsSent < 0));
         Assert.All(lan.Network.Counters, c => Assert.Equal(0, c.Drops + c.ClockResets + c.DatagramsRepeated));
