@@ -12,12 +12,19 @@ internal static class SoakCommand
 
     public static Command Create(Terminal terminal)
     {
-        var seed = new Option<int?>(
-            "--seed") { Description = "The first seed; alone, the only one. [default: 1]", HelpName = "N" };
-        var runs = new Option<int?>(
-            "--runs") { Description = $"The number of seeds. [default: {DefaultRuns}]", HelpName = "N" };
-        var command = new Command(
-            "soak", "Run nodes through random faults, and check that they recover.") { seed, runs };
+        var seed = new Option<int?>("--seed")
+        {
+            Description = "The first seed; alone, the only one. [default: 1]",
+            HelpName = "N",
+        };
+        var runs = new Option<int?>("--runs")
+        {
+            Description = $"The number of seeds. [default: {DefaultRuns}]",
+            HelpName = "N",
+        };
+        var command = new Command("soak", "Run nodes through random faults, and check that they recover.");
+        command.Add(seed);
+        command.Add(runs);
         command.SetAction((parsed, cancel) =>
         {
             int first = parsed.GetValue(seed) ?? 1;
