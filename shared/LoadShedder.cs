@@ -1,6 +1,8 @@
 namespace MeshTrack;
 
-/// <summary>Raises the level of shedding while the host is nearly always busy, and lowers it when there is room.</summary>
+/// <summary>
+/// Raises the level of shedding while the host is nearly always busy, and lowers it when there is room.
+/// </summary>
 internal sealed class LoadShedder
 {
     private const int WindowMs = 1000;

@@ -152,7 +152,7 @@ public sealed class Node
         Counters.DatagramsReceived++;
         Tracker.Ids.Witness(header.IdClock, !_joined && Counters.TracksStarted == 0);
         _joined = true;
-        
+
         // An access point hands datagrams over in bursts. A track must outlast the wait for the next, and its loss.
         int delayMs = ageMs - header.AgeMs;
         if (delayMs > _burstMs) _burstMs = delayMs < LongestBurstMs ? delayMs : LongestBurstMs;

@@ -12,7 +12,9 @@ internal sealed class Tuning
     /// <summary>The papers' setting: targets are given, and are never started, merged, renamed or ended.</summary>
     public bool KnownTargets { get; set; }
 
-    /// <summary>Linearise the camera at the predicted position (EIF), not at the measurement (IF on the ground).</summary>
+    /// <summary>
+    /// Linearise the camera at the predicted position (EIF), not at the measurement (IF on the ground).
+    /// </summary>
     public bool Extended { get; set; }
 
     /// <summary>The rate of average consensus times the greatest degree, c Δmax, as the papers choose it.</summary>
@@ -136,13 +138,13 @@ internal sealed class Tuning
     public float MissWeight = 1f, HiddenMissShare = 0.85f;
 
     /// <summary>The share of a miss that counts at the edge of the view, where most of a body may be outside.</summary>
-    public float EdgeMissShare = 0.7f;
+    public float EdgeMissShare = 0.45f;
 
     /// <summary>To be confirmed, and to go on being reported.</summary>
     public float ConfirmEvidence = 2.6f, ReportEvidence = 2.5f;
 
     /// <summary>The ceiling, a confirmed track's floor, and where a tentative one ends.</summary>
-    public float MaxEvidence = 9f, LostEvidence = -3.5f, EndEvidence = -3f;
+    public float MaxEvidence = 8f, LostEvidence = -3.5f, EndEvidence = -3f;
 
     /// <summary>How long an unseen track is reported, and how long it is kept if tentative or if confirmed.</summary>
     public int CoastMs = 450, TentativeMs = 600, KeepMs = 800;
@@ -159,7 +161,7 @@ internal sealed class Tuning
     public int BatchMs = 150, MomentMs = 80;
 
     /// <summary>How often tracks are aged, duplicates merged, and the camera checked.</summary>
-    public int UpkeepMs = 230, MergeMs = 480, CheckMs = 720;
+    public int UpkeepMs = 230, MergeMs = 480, CheckMs = 800;
 
     /// <summary>
     /// The papers' setting: known targets, constant velocity with q² = <paramref name="motionNoise"/>, and white pixel

@@ -8,7 +8,9 @@ internal static class CommandLine
     public const int Failure = 1;
     public const int BadInput = 2;
 
-    /// <summary>Sets an action that computes for a while. Run in place, it would start before Ctrl-C is listened for.</summary>
+    /// <summary>
+    /// Sets an action that computes for a while. Run in place, it would start before Ctrl-C is listened for.
+    /// </summary>
     public static void SetWork(this Command command, Action<ParseResult, CancellationToken> work) =>
         command.SetAction((parsed, cancel) => Task.Run(() => work(parsed, cancel), cancel));
 

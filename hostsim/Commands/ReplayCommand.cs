@@ -10,7 +10,12 @@ internal static class ReplayCommand
     public static Command Create(Terminal terminal)
     {
         var folder = new Argument<string>("recording") { Description = "A folder with site.json and detections.csv." };
-        var target = new Option<string>("--out") { Description = "Where to write the results.", HelpName = "dir", DefaultValueFactory = _ => "run" };
+        var target = new Option<string>("--out")
+        {
+            Description = "Where to write the results.",
+            HelpName = "dir",
+            DefaultValueFactory = _ => "run",
+        };
         var command = new Command("replay", "Track a recording with a simulated network of nodes.") { folder, target };
         var mot = new Option<bool>("--mot") { Description = $"Also write {MotFile.Name}, in MOTChallenge's format." };
         command.Options.Add(mot);

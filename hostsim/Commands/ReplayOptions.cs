@@ -17,21 +17,41 @@ internal sealed class ReplayOptions
     };
 
     private readonly Option<string> association = AssociationOption();
-    private readonly Option<int?> rounds = new("--rounds") { Description = "Consensus rounds a frame, if not the rule's own." };
+    private readonly Option<int?> rounds = new("--rounds")
+    {
+        Description = "Consensus rounds a frame, if not the rule's own.",
+    };
     private readonly Option<int> stride = Whole("--stride", "Cameras capture every N-th frame.", Defaults.Stride);
-    private readonly Option<bool> stagger = new("--stagger") { Description = "The i-th camera captures the frames equal to i mod N." };
+    private readonly Option<bool> stagger = new("--stagger")
+    {
+        Description = "The i-th camera captures the frames equal to i mod N.",
+    };
     private readonly Option<string> radio = RadioOption(Defaults.Radio);
-    private readonly Option<double?> loss = new("--loss") { Description = "Each receiver's chance of missing a datagram, if not the radio's own." };
-    private readonly Option<double?> range = new("--range") { Description = "A node hears only cameras within this many metres." };
-    private readonly Option<int?> hopLimit = new("--hop-limit") { Description = "Hops that a track travels, if not worked out from the site." };
+    private readonly Option<double?> loss = new("--loss")
+    {
+        Description = "Each receiver's chance of missing a datagram, if not the radio's own.",
+    };
+    private readonly Option<double?> range = new("--range")
+    {
+        Description = "A node hears only cameras within this many metres.",
+    };
+    private readonly Option<int?> hopLimit = new("--hop-limit")
+    {
+        Description = "Hops that a track travels, if not worked out from the site.",
+    };
     private readonly Option<int> seed = Whole("--seed", "Seeds the radio's losses and clocks.", Defaults.Seed);
-    private readonly Option<bool> signed = new("--signed") { Description = "Nodes sign their datagrams, as those with a key do." };
+    private readonly Option<bool> signed = new("--signed")
+    {
+        Description = "Nodes sign their datagrams, as those with a key do.",
+    };
     private readonly Option<int> maxTracks = Whole("--max-tracks", "Each node's room for tracks.", Defaults.MaxTracks);
-    private readonly Option<int> maxDetections = Whole("--max-detections", "Each node's room for boxes in a frame.", Defaults.MaxDetections);
+    private readonly Option<int> maxDetections =
+        Whole("--max-detections", "Each node's room for boxes in a frame.", Defaults.MaxDetections);
 
     public ReplayOptions(Command command)
     {
-        Option[] all = [fusion, association, rounds, stride, stagger, radio, loss, range, hopLimit, seed, signed, maxTracks, maxDetections];
+        Option[] all = [fusion, association, rounds, stride, stagger, radio, loss, range, hopLimit, seed, signed,
+            maxTracks, maxDetections];
         foreach (var option in all) command.Options.Add(option);
     }
 
@@ -54,7 +74,8 @@ internal sealed class ReplayOptions
         string rule = parsed.GetRequiredValue(fusion);
         if (rule != CentralTracker.Name) Rules.Find(rule);
         var preset = Radio.Named(parsed.GetRequiredValue(radio));
-        if (parsed.GetValue(loss) is not (null or (>= 0 and <= 1))) throw new InputException("--loss must be from 0 to 1");
+        if (parsed.GetValue(loss) is not (null or (>= 0 and <= 1)))
+            throw new InputException("--loss must be from 0 to 1");
         if (parsed.GetValue(range) is not (null or >= 0) || parsed.GetValue(range) is double.PositiveInfinity)
             throw new InputException("--range must be a distance in metres");
         return new ReplaySettings
@@ -75,6 +96,7 @@ internal sealed class ReplayOptions
     }
 
     private static int? Within(int? value, Option option, int most) => value < 1 || value > most
-        ? throw new InputException($"{option.Name} must be {(most == int.MaxValue ? "1 or more" : $"from 1 to {most}")}")
+        ? throw new InputException(
+            $"{option.Name} must be {(most == int.MaxValue ? "1 or more" : $"from 1 to {most}")}")
         : value;
 }

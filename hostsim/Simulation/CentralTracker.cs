@@ -3,7 +3,9 @@ using MeshTrack.Tracks;
 
 namespace MeshTrack.Host.Simulation;
 
-/// <summary>The reference that a server would give: the nodes' own tracker, fed every camera at once with no radio.</summary>
+/// <summary>
+/// The reference that a server would give: the nodes' own tracker, fed every camera at once with no radio.
+/// </summary>
 internal sealed class CentralTracker : ITrackers
 {
     public const string Name = "central";
@@ -23,7 +25,8 @@ internal sealed class CentralTracker : ITrackers
             Association = first.Association,
             Tuning = first.Tuning,
         }, cameras.Count);
-        sensors = [.. cameras.Select((c, i) => new Sensor(c.Camera!, c.MaxDetections, c.Tuning, Tracker.Counters) { Number = i })];
+        sensors = [.. cameras.Select((c, i) =>
+            new Sensor(c.Camera!, c.MaxDetections, c.Tuning, Tracker.Counters) { Number = i })];
     }
 
     public Tracker Tracker { get; }

@@ -5,7 +5,9 @@ namespace MeshTrack.Host.Simulation;
 /// <summary>A site as its nodes see it: a local origin, who hears whom, and how far tracks must travel.</summary>
 internal sealed class Deployment
 {
-    /// <summary>The origin moves in steps this large, in m, so that a small edit to the area leaves it where it was.</summary>
+    /// <summary>
+    /// The origin moves in steps this large, in m, so that a small edit to the area leaves it where it was.
+    /// </summary>
     private const double OriginStep = 100;
 
     private readonly Site site;
@@ -18,12 +20,17 @@ internal sealed class Deployment
         var area = site.Area;
         Origin = new Point(Middle(area.XMin, area.XMax), Middle(area.YMin, area.YMax));
         if (Origin.DistanceTo(new(area.XMax, area.YMax)) > NodeLimits.Reach - OriginStep)
-            throw new InputException($"the site's area reaches over {NodeLimits.Reach - OriginStep} m from its centre; are its units metres?");
+        {
+            throw new InputException($"the site's area reaches over {NodeLimits.Reach - OriginStep} m from its " +
+                "centre; are its units metres?");
+        }
+
         Graph = RadioGraph.Of(site, radioRange);
         weights = new BalancedWeights(Graph);
         HopLimit = Math.Clamp(FindHopLimit(radioRange), 1, NodeLimits.Rounds);
 
-        static double Middle(double least, double most) => Math.Round((least + most) / 2 / OriginStep) * OriginStep + 0.0;
+        static double Middle(double least, double most) =>
+            Math.Round((least + most) / 2 / OriginStep) * OriginStep + 0.0;
     }
 
     /// <summary>The site's point that nodes call (0, 0), since float32 cannot hold survey coordinates.</summary>
@@ -58,7 +65,8 @@ internal sealed class Deployment
 
     public Camera CameraOf(SiteCamera camera)
     {
-        float[][] exclusions = [.. site.Zones.Where(zone => zone.Exclude).Select(zone => zone.Polygon.SelectMany(Local).ToArray())];
+        float[][] exclusions =
+            [.. site.Zones.Where(zone => zone.Exclude).Select(zone => zone.Polygon.SelectMany(Local).ToArray())];
         float[] position = Local(camera.Position ?? Origin);
         try
         {
@@ -91,7 +99,8 @@ internal sealed class Deployment
     {
         if (Graph.IsComplete || Graph.MaxDegree == 0) return 1;
         return site.Cameras.All(camera => camera.Range is not null)
-            ? (int)Math.Min(Graph.Count - 1, Math.Ceiling(2 * site.Cameras.Max(camera => camera.Range!.Value) / radioRange!.Value))
+            ? (int)Math.Min(
+                Graph.Count - 1, Math.Ceiling(2 * site.Cameras.Max(camera => camera.Range!.Value) / radioRange!.Value))
             : Enumerable.Range(0, Graph.Count).Max(node => Graph.HopsFrom(node).Values.Max());
     }
 }

@@ -21,7 +21,8 @@ internal sealed class RadioGraph(IReadOnlyList<int[]> hearers)
         var all = Enumerable.Range(0, cameras.Count);
         return new([.. all.Select(i => all.Where(j => j != i && InRange(cameras[i], cameras[j])).ToArray())]);
 
-        bool InRange(SiteCamera a, SiteCamera b) => range is null || a.Position!.Value.DistanceTo(b.Position!.Value) <= range;
+        bool InRange(SiteCamera a, SiteCamera b) =>
+            range is null || a.Position!.Value.DistanceTo(b.Position!.Value) <= range;
     }
 
     public int[] Hearers(int sender) => hearers[sender];

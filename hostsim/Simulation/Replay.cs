@@ -5,7 +5,9 @@ namespace MeshTrack.Host.Simulation;
 /// <summary>Plays a recording to a network of nodes, or to the central reference, and collects their tracks.</summary>
 internal sealed class Replay
 {
-    /// <summary>After this long without a box, and as many frames, every track has ended, so the rest is skipped.</summary>
+    /// <summary>
+    /// After this long without a box, and as many frames, every track has ended, so the rest is skipped.
+    /// </summary>
     private const int IdleSeconds = 10;
 
     private readonly Recording recording;
@@ -63,12 +65,14 @@ internal sealed class Replay
             PlayPeriod(frame);
             for (int i = 0; i < trackers.Ids.Count; i++)
             {
-                foreach (var track in trackers.Report(i, MicrosOf(frame))) rows.Add(deployment.RowOf(frame, trackers.Ids[i], track));
+                foreach (var track in trackers.Report(i, MicrosOf(frame)))
+                    rows.Add(deployment.RowOf(frame, trackers.Ids[i], track));
             }
             frames.Add((frame, trackers.Traffic));
             progress?.Invoke((double)nextDetection / detections.Count);
         }
-        return new Run(recording, settings, deployment, rows, frames, trackers.Ids.Zip(trackers.Counters).ToDictionary());
+        return new Run(
+            recording, settings, deployment, rows, frames, trackers.Ids.Zip(trackers.Counters).ToDictionary());
     }
 
     /// <summary>Runs from a reported frame up to, and not including, the next.</summary>
@@ -80,7 +84,8 @@ internal sealed class Replay
         {
             foreach (var frame in boxes) frame.Clear();
             Array.Clear(lagMs);
-            for (; nextDetection < detections.Count && detections[nextDetection].Frame <= reported + phase; nextDetection++)
+            for (; nextDetection < detections.Count &&
+                detections[nextDetection].Frame <= reported + phase; nextDetection++)
             {
                 var box = detections[nextDetection];
                 boxes[indexOfCamera[box.Camera]].Add(box.Left, box.Top, box.Width, box.Height, box.Score);
@@ -92,7 +97,8 @@ internal sealed class Replay
                 trackers.Observe(camera, boxes[camera], lagMs[camera]);
         }
 
-        while (nextDetection < detections.Count && detections[nextDetection].Frame < reported + settings.Stride) nextDetection++;
+        while (nextDetection < detections.Count && detections[nextDetection].Frame < reported + settings.Stride)
+            nextDetection++;
         trackers.RunUntil(MicrosOf(reported + settings.Stride));
     }
 
@@ -104,7 +110,8 @@ internal sealed class Replay
         node.Association = settings.Association;
         node.Rounds = settings.Rounds ?? 0;
         node.HopLimit = settings.HopLimit ?? node.HopLimit;
-        node.FramePeriodMs = (int)Math.Clamp(Math.Round(1000.0 * settings.Stride / recording.Site.Fps), 1, int.MaxValue);
+        node.FramePeriodMs =
+            (int)Math.Clamp(Math.Round(1000.0 * settings.Stride / recording.Site.Fps), 1, int.MaxValue);
         node.MaxTracks = settings.MaxTracks;
         node.MaxDetections = settings.MaxDetections;
         if (node.Problem() is { } problem) throw new InputException(problem);

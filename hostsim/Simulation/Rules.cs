@@ -16,7 +16,8 @@ internal static class Rules
         new("icf-thesis", 100, t => new UnalignedIcfRule(t)),
         new("ici", 101, t => new IciRule(t)),
         new("cci", 102, t => new NConsensusRule(t, rounds: 1)), // In one hop, each node is the fusion centre.
-        new("acdtt", 103, t => new MaximumConsensusRule(t, RuleCatalog.RoundsOr(t, InformationConsensusRule.DefaultRounds))),
+        new("acdtt", 103, t =>
+            new MaximumConsensusRule(t, RuleCatalog.RoundsOr(t, InformationConsensusRule.DefaultRounds))),
         new("mcaf", 104, t => new MaximumConsensusRule(t, rounds: 1)),
         new("saf", 105, t => new SafRule(t)),
         new("saf-ed", 106, t => new SafEdRule(t)),

@@ -38,7 +38,8 @@ internal static class RunSummary
             run.DatagramsPerNodeFrame,
             run.Traffic.MaxDatagramBytes,
         });
-        var measures = scores is null ? ToJson(new { Disagreement = Scorer.Disagreement(run.Rows, site.Area) }) : ToJson(scores);
+        var measures =
+            scores is null ? ToJson(new { Disagreement = Scorer.Disagreement(run.Rows, site.Area) }) : ToJson(scores);
         foreach (var (key, value) in measures) summary[key] = value?.DeepClone();
         summary["counters"] = ToJson(run.Counters);
         File.WriteAllText(path, summary.ToJsonString(Json) + "\n");

@@ -16,7 +16,9 @@ internal sealed class ZoneCounter(Site site)
 
     private const double BesideMetres = 1, SuccessorMetres = 1.5;
 
-    /// <summary>An id that moves further than noise and a sprint, in m/s, explain has passed to another person.</summary>
+    /// <summary>
+    /// An id that moves further than noise and a sprint, in m/s, explain has passed to another person.
+    /// </summary>
     private const double JumpMetres = 1.5, SprintSpeed = 8;
 
     private readonly ZoneShape[] zones =

@@ -9,10 +9,14 @@ namespace MeshTrack.Cameras;
 /// </summary>
 internal sealed class CameraTrust(Tuning tuning)
 {
-    /// <summary>A box further off than this, in box heights, counts only as this far: it may be someone else's.</summary>
+    /// <summary>
+    /// A box further off than this, in box heights, counts only as this far: it may be someone else's.
+    /// </summary>
     private const float GreatestError = 0.5f;
 
-    /// <summary>What remains of the doubt after a check with nothing to compare, so that distrust cannot be for ever.</summary>
+    /// <summary>
+    /// What remains of the doubt after a check with nothing to compare, so that distrust cannot be for ever.
+    /// </summary>
     private const float Fading = 0.98f;
 
     public bool IsTrusted = true;

@@ -11,7 +11,9 @@ internal sealed class Homography
 
     private float _a, _b, _c, _d, _e, _f, _g, _h, _i;
 
-    /// <summary>Takes nine numbers by rows, and scales the greatest to 1 so that any scale gives the same map.</summary>
+    /// <summary>
+    /// Takes nine numbers by rows, and scales the greatest to 1 so that any scale gives the same map.
+    /// </summary>
     public static Homography From(float[] rows)
     {
         if (rows.Length != 9) throw new ArgumentException("a homography has nine numbers");

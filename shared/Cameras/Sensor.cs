@@ -16,7 +16,9 @@ internal sealed class Sensor
     public readonly CameraTrust Trust;
     public int Count;
 
-    /// <summary>How steady a person's stature looks to this detector: the mean square of its relative changes.</summary>
+    /// <summary>
+    /// How steady a person's stature looks to this detector: the mean square of its relative changes.
+    /// </summary>
     public float StatureVariance;
 
     /// <summary>Tells this camera from the others that feed the same tracker.</summary>
@@ -83,7 +85,8 @@ internal sealed class Sensor
     }
 
     /// <summary>
-    /// Learns from a measurement of someone whom one other camera, or several, place at <paramref name="predicted"/>, and whose
+    /// Learns from a measurement of someone whom one other camera, or several, place at <paramref name="predicted"/>,
+    /// and whose
     /// stature has been <paramref name="stature"/>.
     /// </summary>
     public void Learn(Measurement m, Spot predicted, float stature, bool several)
@@ -148,7 +151,8 @@ internal sealed class Sensor
         m.Score = score < 1 ? score : 1;
 
         // Toward the horizon a pixel covers ever more ground, until it says nothing.
-        return m.XX + m.YY < tuning.MaxMeasurementVariance && m.X * m.X + m.Y * m.Y < NodeLimits.Reach * NodeLimits.Reach;
+        return m.XX + m.YY < tuning.MaxMeasurementVariance &&
+            m.X * m.X + m.Y * m.Y < NodeLimits.Reach * NodeLimits.Reach;
     }
 
     private static bool IsAt(float pixel, float edge) => edge - EdgePixels < pixel && pixel < edge + EdgePixels;
@@ -164,7 +168,8 @@ internal sealed class Sensor
             float start = lefts[box];
             if (right <= start) continue;
             float end = start + widths[box];
-            if (end <= left || box == own || feet <= boxes.Top[box] || boxes.Top[box] + boxes.Height[box] <= feet) continue;
+            if (end <= left || box == own || feet <= boxes.Top[box] || boxes.Top[box] + boxes.Height[box] <= feet)
+                continue;
             float overlap = (right < end ? right : end) - (left < start ? start : left);
             if (most < overlap) most = overlap;
         }

@@ -68,11 +68,13 @@ internal static class ConfigurationReader
             settings.Neighbours = neighbours.Is("none") ? new int[0] : neighbours.Wholes(0, NodeLimits.NodeId);
 
         int listed = settings.Neighbours == null ? 0 : settings.Neighbours.Length;
-        settings.Weights = file.Find("weights")?.List(listed, listed, 1, "a number for each of the listed neighbours").Floats();
+        settings.Weights = file.Find("weights")?.List(listed, listed, 1, "a number for each of the listed neighbours")
+            .Floats();
 
         ConfigurationEntry? association = file.Find("association");
         settings.Association = association?.Value.ToLower();
-        if (!AssociationNames.IsKnown(settings.Association)) throw association!.Expected("one of " + AssociationNames.All);
+        if (!AssociationNames.IsKnown(settings.Association))
+            throw association!.Expected("one of " + AssociationNames.All);
 
         ConfigurationEntry? rule = file.Find("rule");
         if (rule == null) return settings;

@@ -40,7 +40,9 @@ internal sealed class Intersection
         _determinants[_count++] = determinant;
     }
 
-    /// <summary>[y Y] = Σ wᵢ [yᵢ Yᵢ], with wᵢ ∝ |ΣY| + |Yᵢ| - |ΣY - Yᵢ|. False, with nothing changed, if singular.</summary>
+    /// <summary>
+    /// [y Y] = Σ wᵢ [yᵢ Yᵢ], with wᵢ ∝ |ΣY| + |Yᵢ| - |ΣY - Yᵢ|. False, with nothing changed, if singular.
+    /// </summary>
     public bool Finish(Gaussian result)
     {
         if (_count == 0) return false;

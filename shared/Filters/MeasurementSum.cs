@@ -15,7 +15,9 @@ internal sealed class MeasurementSum
     /// <summary>The measurements' mean time, in ms.</summary>
     public int TimeMs;
 
-    /// <summary>Adds a measurement of a target that was predicted elsewhere. False if its covariance is singular.</summary>
+    /// <summary>
+    /// Adds a measurement of a target that was predicted elsewhere. False if its covariance is singular.
+    /// </summary>
     public bool Add(Spot z, Spot predicted, int timeMs)
     {
         float det = z.XX * z.YY - z.XY * z.XY;

@@ -24,7 +24,9 @@ internal abstract class FusionRule
     /// <summary>The time of the host's latest call, in ms.</summary>
     public int NowMs;
 
-    /// <summary>Takes the commonest records before the router sees them; null for a rule without such a short way.</summary>
+    /// <summary>
+    /// Takes the commonest records before the router sees them; null for a rule without such a short way.
+    /// </summary>
     public SightingLane? Lane;
 
     protected FusionRule(Tracker tracker, int rounds)
@@ -45,7 +47,9 @@ internal abstract class FusionRule
     /// <summary>The local step, once each track has its <see cref="Track.Sighting"/> or none.</summary>
     public virtual void Filter() => Tracker.UpdateSighted(FrameMs);
 
-    /// <summary>The time at which a round's records hold. By default every track is moved to the latest among them.</summary>
+    /// <summary>
+    /// The time at which a round's records hold. By default every track is moved to the latest among them.
+    /// </summary>
     public virtual int BeginRound()
     {
         Track[] tracks = Tracks.Items;
@@ -72,7 +76,9 @@ internal abstract class FusionRule
     /// </summary>
     public abstract void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs);
 
-    /// <summary>Ends a round. It is called again for records that come later, and must do nothing if none did.</summary>
+    /// <summary>
+    /// Ends a round. It is called again for records that come later, and must do nothing if none did.
+    /// </summary>
     public virtual void Combine()
     {
     }
@@ -94,7 +100,8 @@ internal abstract class FusionRule
 
     /// <summary>True when nodes further from the cameras need this one to pass a track on.</summary>
     protected bool IsRelayed(Track track) =>
-        Tracker.Tuning.KnownTargets || (Tracker.Settings.HopLimit > 1 && IsWithin(track, Tracker.Settings.HopLimit - 1));
+        Tracker.Tuning.KnownTargets ||
+            (Tracker.Settings.HopLimit > 1 && IsWithin(track, Tracker.Settings.HopLimit - 1));
 
     /// <summary>True while a track is worth sending: someone saw it lately, within the given hops of here.</summary>
     protected bool IsWithin(Track track, int hops) =>

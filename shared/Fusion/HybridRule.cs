@@ -13,7 +13,7 @@ namespace MeshTrack.Fusion;
 internal sealed class HybridRule : FusionRule
 {
     /// <summary>How often a camera sends its prior of someone it sees, in ms.</summary>
-    private const int RepairMs = 4000;
+    private const int RepairMs = 8000;
 
     /// <summary>How often a node passes a track on toward the hop limit, in ms.</summary>
     private const int RelayMs = 240;
@@ -27,6 +27,10 @@ internal sealed class HybridRule : FusionRule
     private const int PriorBytes = RecordParts.MeanBytes + CovarianceCodec.MatrixBytes;
 
     private readonly Tuning _tuning;
+
+    /// <summary>An error whose square is less than this, in m², is no outlier under any covariance.</summary>
+    private readonly float _inlierReach;
+
     private readonly Intersection _intersection = new(2);
     private readonly Spot _spot = new();
     private readonly Gaussian _prior = new();
@@ -45,6 +49,7 @@ internal sealed class HybridRule : FusionRule
         : base(tracker, 1)
     {
         _tuning = tracker.Tuning;
+        _inlierReach = _tuning.OutlierDistance * _tuning.GroundVariance;
         _sums = new MeasurementSum[Tracks.Items.Length];
         _sentMs = new int[_sums.Length];
         for (int i = 0; i < _sums.Length; i++) _sums[i] = new MeasurementSum();
@@ -63,11 +68,15 @@ internal sealed class HybridRule : FusionRule
         return FrameMs;
     }
 
-    /// <summary>Never asks for a second datagram: a prior waits for a frame with room, and the rest is counted.</summary>
+    /// <summary>
+    /// Never asks for a second datagram: a prior waits for a frame with room, and the rest is counted.
+    /// </summary>
     public override bool Write(Track track, DatagramWriter writer)
     {
         Spot? sighting = track.Sighting;
         int sinceMs = FrameMs - _sentMs[track.Slot];
+        MeasurementSum sum = _sums[track.Slot];
+        if (sum.YY == 0) sum.TimeMs = FrameMs;
         bool written;
         if (sighting == null)
         {
@@ -79,8 +88,13 @@ internal sealed class HybridRule : FusionRule
         {
             // The sender weighs an outlier down, so that every node gives it the same weight.
             if (track.LocatedMs != FrameMs) Tracker.Locate(track, FrameMs);
-            float scale = track.DistanceSquared(sighting) / _tuning.OutlierDistance;
-            if (1 < scale) sighting.Widen(scale);
+            float ex = sighting.X - track.X, ey = sighting.Y - track.Y;
+            if (_inlierReach < ex * ex + ey * ey)
+            {
+                float scale = track.DistanceSquared(sighting) / _tuning.OutlierDistance;
+                if (1 < scale) sighting.Widen(scale);
+            }
+
             written = sinceMs >= RepairMs && track.Confirmed && _priorsLeft > 0
                 ? WritePrior(track, RecordParts.Sighting, writer)
                 : writer.Add(track, RecordParts.Sighting, _prior, 0);
@@ -94,7 +108,8 @@ internal sealed class HybridRule : FusionRule
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         if ((record.Parts & RecordParts.State) == RecordParts.State) Intersect(track, record.State, timeMs);
-        if ((record.Parts & RecordParts.Sighting) != 0 && timeMs - track.CoveredMs >= 0) Add(track, record.Sighting, timeMs);
+        if ((record.Parts & RecordParts.Sighting) != 0 && timeMs - track.CoveredMs >= 0)
+            Add(track, record.Sighting, timeMs);
     }
 
     public override void Combine()

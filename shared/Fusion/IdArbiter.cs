@@ -12,7 +12,7 @@ internal sealed class IdArbiter(Tracker tracker)
     /// <summary>
     /// Dissent at which a node gives up an id. Of two nodes that differ, the one with the higher id yields.
     /// </summary>
-    private const int YieldToLower = 5, YieldToHigher = 11;
+    private const int YieldToLower = 3, YieldToHigher = 7;
 
     /// <summary>Time enough, in ms, for an objection to reach the cameras and their answer to come back.</summary>
     private const int DisputeMs = 1000;
@@ -37,7 +37,8 @@ internal sealed class IdArbiter(Tracker tracker)
             return;
         }
 
-        bool older = TrackIds.IsOlder(record.Id, track.Id);
+        // A track known only through relays may have slid onto someone else, so its id has no claim to age.
+        bool older = (nearer && track.Hop > 1) || TrackIds.IsOlder(record.Id, track.Id);
         if (!older && tracker.Life.IsPresent(track, timeMs) && track.Hop <= tracker.Settings.HopLimit)
             Object(track, timeMs);
         if (IsOverruled(track, timeMs) ? !nearer : !older) return;

@@ -26,7 +26,8 @@ public class RealRecordingAccuracyTests
     [InlineData("acf", "ideal", "cmc2", 0.95, 0.80)]
     [InlineData("acf", "ideal", "wildtrack", 0.86, 0.81)]
     [InlineData("acf", "wifi", "apidis", 0.93, 0.72)]
-    public void ARuleReachesItsScores(string rule, string radio, string recording, double mota, double idf1, double rmse = 1)
+    public void ARuleReachesItsScores(
+        string rule, string radio, string recording, double mota, double idf1, double rmse = 1)
     {
         var scores = Score(rule, Radio.Named(radio), recording);
 
@@ -37,12 +38,19 @@ public class RealRecordingAccuracyTests
 
     [Fact]
     public void HybridsErrorIsWithinFivePercentOfTheCentralTrackers() => Assert.InRange(
-        Score("hybrid", Radio.Ideal, "apidis")[0].Rmse.Value, 0, 1.05 * Score("central", Radio.Ideal, "apidis")[0].Rmse.Value);
+        Score("hybrid", Radio.Ideal, "apidis")[0].Rmse.Value, 0,
+            1.05 * Score("central", Radio.Ideal, "apidis")[0].Rmse.Value);
 
     private static Scores[] Score(string rule, Radio radio, string name)
     {
         var recording = RecordingFiles.Load(Repository.Kit($"recordings/{name}"));
-        var settings = new ReplaySettings { Fusion = rule, Radio = radio, Stride = name == "apidis" ? 3 : 1, Stagger = radio.Loss > 0 };
+        var settings = new ReplaySettings
+        {
+            Fusion = rule,
+            Radio = radio,
+            Stride = name == "apidis" ? 3 : 1,
+            Stagger = radio.Loss > 0
+        };
         return [.. Enumerable.Range(1, radio.Loss > 0 ? 5 : 1).Select(seed =>
         {
             var run = Replay.Play(recording, settings with { Seed = seed });

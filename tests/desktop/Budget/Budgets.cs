@@ -40,10 +40,13 @@ internal static class Budgets
             cancel),
         Cancel);
 
-    private static BudgetReport OfApidis(string rule) => MeteredContext.Run(
-        new[] { Repository.Kit("recordings/apidis"), rule },
+    public static BudgetReport OfApidis(string rule, bool withSigning = false) => MeteredContext.Run(
+        new[] { Repository.Kit("recordings/apidis"), rule, $"{withSigning}" },
         static (meter, given, cancel) => BudgetProbe.Measure(
-            meter, RecordingFiles.Load(given[0]), new ReplaySettings { Fusion = given[1], Stride = 3 }, cancel),
+            meter,
+            RecordingFiles.Load(given[0]),
+            new ReplaySettings { Fusion = given[1], Stride = 3, Signed = bool.Parse(given[2]) },
+            cancel),
         Cancel);
 
     private static Recording FiveCameraGame()

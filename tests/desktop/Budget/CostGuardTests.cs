@@ -18,6 +18,10 @@ public class CostGuardTests
     public void TheRealGamesMeanFrameIsWithinBudget(string rule, int instructions) =>
         Assert.InRange(Budgets.Of(Game.Apidis, rule).MeanInstructions, 1, instructions);
 
+    [Fact]
+    public void SigningKeepsHybridWithinBudget() =>
+        Assert.InRange(Budgets.OfApidis("hybrid", withSigning: true).MeanInstructions, 1, 40_000);
+
     [Theory]
     [InlineData("hybrid", 100_000)]
     [InlineData("acf", 150_000)]

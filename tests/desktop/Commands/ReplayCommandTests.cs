@@ -48,7 +48,8 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task TooLittleRoomIsSaid() => Assert.Contains("--max-tracks", (await Replay("--max-tracks", "4")).Error);
+    public async Task TooLittleRoomIsSaid() =>
+        Assert.Contains("--max-tracks", (await Replay("--max-tracks", "4")).Error);
 
     [Theory]
     [InlineData("--fusion", "magic", "n-consensus")]
@@ -75,11 +76,13 @@ public sealed class ReplayCommandTests : IDisposable
         var demo = await Cli.Run("demo", "--scene", scene, "--seconds", "2", "--out", temp["game"]);
 
         Assert.Equal(0, demo.ExitCode);
-        Assert.All(["generated", "hybrid", "n-consensus", "acf", "central", "none"], word => Assert.Contains(word, demo.Out));
+        Assert.All(["generated", "hybrid", "n-consensus", "acf", "central", "none"], word =>
+            Assert.Contains(word, demo.Out));
         Assert.Equal(0, (await Replay()).ExitCode);
     }
 
-    private Task<Cli> Replay(params string[] options) => Cli.Run(["replay", temp["game"], "--out", temp["run"], .. options]);
+    private Task<Cli> Replay(params string[] options) =>
+        Cli.Run(["replay", temp["game"], "--out", temp["run"], .. options]);
 
     private JsonNode Summary() => JsonNode.Parse(File.ReadAllText(temp["run/summary.json"]));
 }

@@ -15,7 +15,8 @@ internal static class Algebra
 
     /// <summary>Checks a property on the same few hundred cases every time.</summary>
     public static void ForAll(Action<Random> property) =>
-        Gen.Int.Array[300].Sample(seeds => Array.ForEach(seeds, seed => property(new Random(seed))), seed: "0000MeshTrack", iter: 1);
+        Gen.Int.Array[300].Sample(seeds =>
+            Array.ForEach(seeds, seed => property(new Random(seed))), seed: "0000MeshTrack", iter: 1);
 
     public static float Between(this Random random, double least, double most) =>
         (float)double.Lerp(least, most, random.NextDouble());

@@ -16,12 +16,14 @@ public class AssignmentTests
         {
             int rows = random.Next(7), columns = random.Next(7);
             float Cost() => random.NextDouble() > density ? 0 : ties ? -random.Next(1, 4) : random.Between(-10, -0.01);
-            float[][] costs = [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => Cost()).ToArray())];
+            float[][] costs =
+                [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => Cost()).ToArray())];
 
             assignment.Begin(columns);
             foreach (float[] row in costs)
             {
-                foreach (var (column, cost) in row.Index().Where(pair => pair.Item < 0)) assignment.AddPair(column, cost);
+                foreach (var (column, cost) in row.Index().Where(pair => pair.Item < 0))
+                    assignment.AddPair(column, cost);
                 assignment.EndRow();
             }
 

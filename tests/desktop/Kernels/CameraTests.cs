@@ -41,7 +41,8 @@ public class CameraTests
         CameraAt(1).ToGround((float)Project(x, y)[0], (float)Project(x, y)[1], ground);
         m.CarryNoise(ground);
 
-        AssertClose(inverse * M.DenseOfDiagonalArray([4, 9]) * inverse.Transpose() + 0.01 * M.DenseIdentity(2), m.Spread(), 1e-3);
+        AssertClose(inverse * M.DenseOfDiagonalArray([4, 9]) * inverse.Transpose() + 0.01 * M.DenseIdentity(2),
+            m.Spread(), 1e-3);
     });
 
     [Fact]
@@ -81,7 +82,8 @@ public class CameraTests
         float horizon = (float)(Homography[1, 1] / Homography[2, 1]);
         var (counters, boxes) = (new NodeCounters(), new BoxFrame(8));
         var sensor = new Sensor(CameraAt(sign), 8, new Tuning(), counters);
-        foreach (float below in (float[])[-30, -0.001f, 0, 0.001f, 1, 25, 150]) boxes.Add(300, horizon + below - 40, 15, 40, 1);
+        foreach (float below in (float[])[-30, -0.001f, 0, 0.001f, 1, 25, 150])
+            boxes.Add(300, horizon + below - 40, 15, 40, 1);
 
         sensor.Look(boxes);
 
@@ -121,7 +123,8 @@ public class CameraTests
         Assert.False(Polygon.Contains(ell, 1.5f, 1.5f));
     }
 
-    private static Camera CameraAt(double scale) => new([.. Level.Site.Homography.Select(h => (float)(h * scale))], 640, 480);
+    private static Camera CameraAt(double scale) =>
+        new([.. Level.Site.Homography.Select(h => (float)(h * scale))], 640, 480);
 
     private static Vector<double> Project(double x, double y)
     {

@@ -96,7 +96,8 @@ public class FilterTests
         var sum = information.Aggregate((a, b) => a + b);
         double[] weights = [.. information.Select(y => sum.Determinant() + y.Determinant() - (sum - y).Determinant())];
         var p = information.Zip(weights, (y, w) => w / weights.Sum() * y).Aggregate((a, b) => a + b).Inverse();
-        var x = p * parts.Select((g, i) => weights[i] / weights.Sum() * information[i] * g.Mean()).Aggregate((a, b) => a + b);
+        var x = p * parts.Select((g, i) => weights[i] / weights.Sum() * information[i] * g.Mean())
+            .Aggregate((a, b) => a + b);
 
         var (intersection, result) = (new Intersection(4), new Gaussian());
         intersection.Begin(parts[0]);

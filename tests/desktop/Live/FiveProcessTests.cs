@@ -93,7 +93,8 @@ public class FiveProcessTests(ITestOutputHelper log)
     // By its last health line, which is up to half a second before the end.
     private static int FramesTaken(NodeProcess node) =>
         int.Parse(
-            Regex.Match(node.Out, @" frames=(\d+)", RegexOptions.RightToLeft).Groups[1].Value, CultureInfo.InvariantCulture);
+            Regex.Match(node.Out, @" frames=(\d+)", RegexOptions.RightToLeft).Groups[1].Value,
+                CultureInfo.InvariantCulture);
 
     private static async Task RunsUntil(NodeProcess node, double unixSeconds)
     {

@@ -22,7 +22,8 @@ internal sealed class Lan : INodeProbe, IInterference
         (venue, this.adjust) = (Venue.Room(new Random(1), cameras), adjust);
         Node[] nodes = [.. Enumerable.Range(0, cameras).Select(index => Make(index, boot: 5))];
         Network = new Network(
-            nodes, venue.Deployment.Graph, radio ?? Radio.Ideal, seed: 1, this) { Interference = this };
+            nodes, venue.Deployment.Graph, radio ?? Radio.Ideal, seed: 1, this)
+        { Interference = this };
         People = [Middle];
     }
 

@@ -17,7 +17,8 @@ public class RadioTests
     {
         var receiver = new Receiver(Radio.Named(name), beaconPhaseMicros: 0, new Random(1));
 
-        long?[] waits = [.. Enumerable.Range(0, 5000).Select(i => receiver.Deliver(i * beacon + 1000, 200) - (i + 1) * beacon)];
+        long?[] waits =
+            [.. Enumerable.Range(0, 5000).Select(i => receiver.Deliver(i * beacon + 1000, 200) - (i + 1) * beacon)];
 
         Assert.Equal(loss, waits.Count(wait => wait is null) / 5000.0, 0.02);
         Assert.All(waits.OfType<long>(), wait => Assert.InRange(wait, 2400, 2400 + Radio.DrainMicros));
@@ -28,7 +29,8 @@ public class RadioTests
     {
         var receiver = new Receiver(Radio.Wifi with { Loss = 0 }, beaconPhaseMicros: 0, new Random(1));
 
-        var drains = Enumerable.Range(0, 60).Select(_ => receiver.Deliver(1, 30)).OfType<long>().CountBy(micros => micros).ToList();
+        var drains = Enumerable.Range(0, 60).Select(_ => receiver.Deliver(1, 30)).OfType<long>()
+            .CountBy(micros => micros).ToList();
 
         Assert.Equal(Radio.QueueDatagrams, drains.Max(drain => drain.Value));
         Assert.InRange(drains.Sum(drain => drain.Value), 18, 30);

@@ -48,7 +48,8 @@ public class RepeatabilityTests
     [InlineData(1_000_000_000)]
     public void TheFirstFramesNumberChangesNothing(long first)
     {
-        var later = Game with { Detections = [.. Game.Detections.Select(box => box with { Frame = box.Frame + first })] };
+        var later =
+            Game with { Detections = [.. Game.Detections.Select(box => box with { Frame = box.Frame + first })] };
 
         Assert.Equal(Rows(Game, new()), Rows(later, new()).Select(row => row with { Frame = row.Frame - first }));
     }
@@ -57,7 +58,11 @@ public class RepeatabilityTests
     public void AGapOfABillionFramesIsSkipped()
     {
         const long gap = 1_000_000_000;
-        var twice = Game with { Detections = [.. Game.Detections, .. Game.Detections.Select(box => box with { Frame = box.Frame + gap })] };
+        var twice = Game with
+        {
+            Detections = [.. Game.Detections,
+            .. Game.Detections.Select(box => box with { Frame = box.Frame + gap })]
+        };
 
         var run = Replay.Play(twice, new(), cancel: TestContext.Current.CancellationToken);
 
@@ -73,5 +78,6 @@ public class RepeatabilityTests
         Assert.Equal(Error(Game), Error(Moved.Origin(Game, 500_037.5, -480_012.25)), 0.001);
     }
 
-    private static IReadOnlyList<TrackRow> Rows(Recording recording, ReplaySettings settings) => Replay.Play(recording, settings).Rows;
+    private static IReadOnlyList<TrackRow> Rows(Recording recording, ReplaySettings settings) =>
+        Replay.Play(recording, settings).Rows;
 }

@@ -35,7 +35,8 @@ public class BirthAndDeathTests
     [MemberData(nameof(Rules))]
     public void APersonHiddenForAMomentKeepsTheirId(string rule)
     {
-        var run = Room.Film(3, 5, [t => new(t - 2, 0)], (_, row) => row.Frame is >= 20 and < 26 ? null : new(row.X, row.Y)).Play(rule);
+        var run = Room.Film(3, 5, [t => new(t - 2, 0)], (_, row) =>
+            row.Frame is >= 20 and < 26 ? null : new(row.X, row.Y)).Play(rule);
 
         Assert.Single(run.Ids());
         Assert.Contains(run.Rows, row => row.Frame == 49);

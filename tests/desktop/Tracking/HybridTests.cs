@@ -30,7 +30,8 @@ public class HybridTests
 
         var (fast, general) = (Room.Play(game, settings).Rows, Room.Play(game, settings, new LaneRemover()).Rows);
 
-        Assert.Equal(general.Select(row => (row.Frame, row.Node, row.Track)), fast.Select(row => (row.Frame, row.Node, row.Track)));
+        Assert.Equal(general.Select(row => (row.Frame, row.Node, row.Track)),
+            fast.Select(row => (row.Frame, row.Node, row.Track)));
         Assert.InRange(fast.Zip(general, (a, b) => double.Hypot(a.X - b.X, a.Y - b.Y)).Average(), 0, metres);
     }
 

@@ -22,7 +22,8 @@ public class IdentityTests
     [MemberData(nameof(Rules))]
     public void OppositeCamerasThatAreEachBiasedTowardThemselvesMakeOneTrack(string rule)
     {
-        var run = Room.Film(2, 10, [t => new(0.3 * t - 1, 1)], (camera, row) => Room.Toward(camera, row, 0.3)).Play(rule);
+        var run = Room.Film(2, 10, [t => new(0.3 * t - 1, 1)], (camera, row) => Room.Toward(camera, row, 0.3))
+            .Play(rule);
 
         Assert.Single(run.Ids());
         Assert.InRange(run.Score().Mota, 0.97, 1);
@@ -46,7 +47,8 @@ public class IdentityTests
     public void APersonKeepsOneIdPastFifteenCamerasThatHearOnlyTheNext(string rule)
     {
         var run = Room.Play(
-            Corridor.Film(15, 40, [], [], t => 1.4 * t), new ReplaySettings { Fusion = rule, Range = Corridor.RadioRange });
+            Corridor.Film(15, 40, [], [], t => 1.4 * t),
+                new ReplaySettings { Fusion = rule, Range = Corridor.RadioRange });
 
         Assert.Single(run.Ids());
         Assert.InRange(run.Score().Mota, 0.98, 1);

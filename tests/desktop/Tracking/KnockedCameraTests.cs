@@ -19,7 +19,11 @@ public class KnockedCameraTests
         var cameras = Game.Site.Cameras;
         var wrong = Game with
         {
-            Site = Game.Site with { Cameras = [.. cameras.Select(c => c.Id == Knocked ? Moved.Floor(c, 1, 0, 1.2, 0, 1, -0.9) : c)] },
+            Site = Game.Site with
+            {
+                Cameras = [.. cameras.Select(c =>
+                c.Id == Knocked ? Moved.Floor(c, 1, 0, 1.2, 0, 1, -0.9) : c)]
+            },
         };
         var absent = Game with { Detections = [.. Game.Detections.Where(box => box.Camera != Knocked)] };
 
@@ -28,7 +32,8 @@ public class KnockedCameraTests
         var (withIt, without) = (After(15, run), After(15, absent.Play(rule)));
         Assert.InRange(withIt.Mota, without.Mota - 0.005, 1);
         Assert.InRange(withIt.Rmse.Value, 0, 1.05 * without.Rmse.Value);
-        Assert.Equal(rule == "central" ? 0 : Knocked, Assert.Single(run.Counters, node => node.Value.FramesDistrusted > 0).Key);
+        Assert.Equal(
+            rule == "central" ? 0 : Knocked, Assert.Single(run.Counters, node => node.Value.FramesDistrusted > 0).Key);
     }
 
     [Fact]

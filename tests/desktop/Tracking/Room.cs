@@ -4,7 +4,9 @@ using MeshTrack.Host.Simulation;
 
 namespace MeshTrack.Tests.Tracking;
 
-/// <summary>A generated room with cameras all round it, whose detectors are flawless unless a test says otherwise.</summary>
+/// <summary>
+/// A generated room with cameras all round it, whose detectors are flawless unless a test says otherwise.
+/// </summary>
 internal static class Room
 {
     public const int Fps = 10;
@@ -19,7 +21,8 @@ internal static class Room
         int cameras, double seconds, Walk[] people, Func<SiteCamera, TruthRow, Point?> appears = null)
     {
         PinholeCamera[] ring = [.. Enumerable.Range(0, cameras).Select(i => new PinholeCamera(
-            i + 1, new(10 * double.CosPi(2.0 * i / cameras), 10 * double.SinPi(2.0 * i / cameras)), elevation: 4, aim: new(0, 0)))];
+            i + 1, new(10 * double.CosPi(2.0 * i / cameras), 10 * double.SinPi(2.0 * i / cameras)), elevation: 4,
+                aim: new(0, 0)))];
         List<TruthRow> truth = [..
             from frame in Enumerable.Range(0, (int)(seconds * Fps))
             from person in people.Index()
@@ -40,10 +43,12 @@ internal static class Room
     public static Point Toward(SiteCamera camera, TruthRow row, double metres)
     {
         double share = metres / camera.Position.Value.DistanceTo(new(row.X, row.Y));
-        return new(double.Lerp(row.X, camera.Position.Value.X, share), double.Lerp(row.Y, camera.Position.Value.Y, share));
+        return new(
+            double.Lerp(row.X, camera.Position.Value.X, share), double.Lerp(row.Y, camera.Position.Value.Y, share));
     }
 
-    public static Run Play(this Recording recording, string rule) => Play(recording, new ReplaySettings { Fusion = rule });
+    public static Run Play(this Recording recording, string rule) =>
+        Play(recording, new ReplaySettings { Fusion = rule });
 
     public static Run Play(Recording recording, ReplaySettings settings, INodeProbe probe = null) =>
         Replay.Play(recording, settings, probe, cancel: TestContext.Current.CancellationToken);
