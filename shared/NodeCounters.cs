@@ -87,11 +87,6 @@ public sealed class NodeCounters
     /// <summary>Datagrams skipped because the node could not keep up.</summary>
     public int DatagramsShed;
 
-    /// <summary>
-    /// Datagrams whose estimates were set aside because their sender's camera disagrees with the others.
-    /// </summary>
-    public int DatagramsDistrusted;
-
     /// <summary>Frames whose boxes were set aside because this node's camera disagrees with the others.</summary>
     public int FramesDistrusted;
 

@@ -86,8 +86,7 @@ internal sealed class Sensor
 
     /// <summary>
     /// Learns from a measurement of someone whom one other camera, or several, place at <paramref name="predicted"/>,
-    /// and whose
-    /// stature has been <paramref name="stature"/>.
+    /// and whose stature has been <paramref name="stature"/>.
     /// </summary>
     public void Learn(Measurement m, Spot predicted, float stature, bool several)
     {
