@@ -53,8 +53,8 @@ public static class NetworkTests
         network.Run(Frames);
 
         TextLine line = new TextLine(120).Add("frame time of a node with ").Add(People).Add(" people and ")
-            .Add(Network.NodeCount - 1).Add(" neighbours: ")
-            .AddScaled(network.BusyTicks / (Frames * Network.NodeCount * 100), 2).Add(" ms");
+            .Add(Network.NodeCount - 1)
+            .AddScaled(" neighbours: ".ToCharArray(), network.BusyTicks / (Frames * Network.NodeCount * 100), 2).Add(" ms");
         Console.WriteLine(new string(line.Characters, 0, line.Length));
         Assert.AreEqual(People, network.Nodes[0].Report(network.NowMs));
     }

@@ -10,10 +10,20 @@ public static class NumberTests
     [TestMethod]
     public static void PrintsFixedDecimals()
     {
-        var line = new TextLine(80).AddFixed(0.0001f, 4).Add(' ').AddFixed(9.8999f, 4).Add(' ').AddFixed(-9.9996f, 3)
-            .Add(' ').AddScaled(-4_100_000_001, 3).Add(' ').AddFixed(3e9f, 1);
+        char[] key = { ' ' };
+        var line = new TextLine(80).AddFixed(key, 0.0001f, 4).AddFixed(key, 9.8999f, 4).AddFixed(key, -9.9996f, 3)
+            .AddScaled(key, -4_100_000_001, 3).AddFixed(key, 3e9f, 1);
 
-        Assert.AreEqual("0.0001 9.8999 -10.000 -4100000.001 nan", new string(line.Characters, 0, line.Length));
+        Assert.AreEqual(" 0.0001 9.8999 -10.000 -4100000.001 nan", new string(line.Characters, 0, line.Length));
+    }
+
+    [TestMethod]
+    public static void ReadsCountsOfEveryLength()
+    {
+        int[] expected = { 7, 98, 999, 1024, 987654321 }, read = new int[5];
+
+        Assert.IsTrue(TextScanner.Over("7,98, 999 ,1024,987654321").ReadCounts(read, 5));
+        for (int i = 0; i < read.Length; i++) Assert.AreEqual(expected[i], read[i]);
     }
 
     [TestMethod]

@@ -64,9 +64,10 @@ public static class ParserTests
         Assert.AreEqual(1, parser.Frames);
         BoxFrame frame = parser.Frame;
         Assert.AreEqual(1, frame.Count);
-        TextLine line = new TextLine(80).AddFixed(frame.Left[0], 1).Add(' ').AddFixed(frame.Top[0], 1)
-            .Add(' ').AddFixed(frame.Width[0], 1).Add(' ').AddFixed(frame.Height[0], 1)
-            .Add(' ').AddFixed(frame.Score[0], 2).Add(" age ").Add(-parser.CaptureMs);
+        char[] space = { ' ' };
+        TextLine line = new TextLine(80).AddFixed(new char[0], frame.Left[0], 1).AddFixed(space, frame.Top[0], 1)
+            .AddFixed(space, frame.Width[0], 1).AddFixed(space, frame.Height[0], 1)
+            .AddFixed(space, frame.Score[0], 2).Add(" age ").Add(-parser.CaptureMs);
         return new string(line.Characters, 0, line.Length);
     }
 }

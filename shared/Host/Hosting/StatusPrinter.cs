@@ -59,16 +59,16 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
     private void PrintTracks(long nowMs)
     {
         int count = loop.Node.Report(nowMs);
-        Begin(_tracks, nowMs).Add(_count).Add(count);
+        Begin(_tracks, nowMs).AddScaled(_count, count, 0);
         EndLine();
         for (int i = 0; i < count; i++)
         {
             TrackReport track = loop.Node.Reports[i];
-            _line.Clear().Add(_track).Add(track.Id)
-                .Add(_x).AddScaled(configuration.OriginXMm + TextLine.Scale(track.X, 3), 3)
-                .Add(_y).AddScaled(configuration.OriginYMm + TextLine.Scale(track.Y, 3), 3)
-                .Add(_vx).AddFixed(track.Vx, 2).Add(_vy).AddFixed(track.Vy, 2)
-                .Add(_sxx).AddFixed(track.Sxx, 4).Add(_sxy).AddFixed(track.Sxy, 4).Add(_syy).AddFixed(track.Syy, 4);
+            _line.Clear().AddScaled(_track, track.Id, 0)
+                .AddScaled(_x, configuration.OriginXMm + TextLine.Scale(track.X, 3), 3)
+                .AddScaled(_y, configuration.OriginYMm + TextLine.Scale(track.Y, 3), 3)
+                .AddFixed(_vx, track.Vx, 2).AddFixed(_vy, track.Vy, 2)
+                .AddFixed(_sxx, track.Sxx, 4).AddFixed(_sxy, track.Sxy, 4).AddFixed(_syy, track.Syy, 4);
             EndLine();
         }
     }
@@ -125,9 +125,9 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
 
     private TextLine Begin(char[] kind, long nowMs)
     {
-        _line.Clear().Add(kind).Add(_node).Add(configuration.Settings.Id).Add(_up).AddScaled(nowMs - _startMs, 3);
+        _line.Clear().Add(kind).AddScaled(_node, configuration.Settings.Id, 0).AddScaled(_up, nowMs - _startMs, 3);
         long unixMs = clock.UnixMs();
-        return unixMs == 0 ? _line : _line.Add(_utc).AddScaled(unixMs, 3);
+        return unixMs == 0 ? _line : _line.AddScaled(_utc, unixMs, 3);
     }
 
     private void EndLine() => console.WriteLine(_line.Characters, _line.Length);

@@ -5,15 +5,21 @@ namespace MeshTrack.Text;
 /// <summary>Builds a line in a fixed buffer, the same on every platform. What does not fit is left out.</summary>
 internal sealed class TextLine(int capacity)
 {
-    /// <summary>A sign, the digits of any long, and a point.</summary>
-    private const int LongestNumber = 21;
+    /// <summary>The widest number. Every other is written over it, around the same point.</summary>
+    private const string WidestNumber = "-9223372036854775808.0000";
 
-    private static readonly int[] s_powersOfTen = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
+    private const int Point = 20, FourDecimals = 10_000;
+
+    private static readonly int[] s_powersOfTen = [1, 10, 100, 1000, FourDecimals];
+    private static readonly char[] s_noKey = "".ToCharArray();
+
+    /// <summary>"00" to "99". Copying two digits from here takes half the instructions of working them out.</summary>
+    private static readonly char[] s_digitPairs = DigitPairs();
 
     public readonly char[] Characters = new char[capacity];
     public int Length;
 
-    private readonly char[] _number = new char[LongestNumber];
+    private readonly char[] _number = WidestNumber.ToCharArray();
 
     /// <summary>Empties the line.</summary>
     public TextLine Clear()
@@ -52,29 +58,42 @@ internal sealed class TextLine(int capacity)
     }
 
     /// <summary>Appends a whole number.</summary>
-    public TextLine Add(long value) => AddScaled(value, 0);
+    public TextLine Add(long value) => AddScaled(s_noKey, value, 0);
 
-    /// <summary>Appends a number rounded to at most six decimals, or <c>nan</c> if it is not within 2e9 of 0.</summary>
-    public TextLine AddFixed(float value, int decimals) =>
-        -2e9f < value && value < 2e9f ? AddScaled(Scale(value, decimals), decimals) : Add("nan");
+    /// <summary>
+    /// Appends a key and a number rounded to at most four decimals, or <c>nan</c> if it is not within 2e9 of 0.
+    /// </summary>
+    public TextLine AddFixed(char[] key, float value, int decimals) =>
+        -2e9f < value && value < 2e9f ? AddScaled(key, Scale(value, decimals), decimals) : Add(key).Add("nan");
 
-    /// <summary>Appends <paramref name="value"/> / 10^<paramref name="decimals"/>, with that many decimals.</summary>
-    public TextLine AddScaled(long value, int decimals)
+    /// <summary>
+    /// Appends a key and <paramref name="value"/> / 10^<paramref name="decimals"/>, with that many decimals.
+    /// </summary>
+    public TextLine AddScaled(char[] key, long value, int decimals)
     {
-        // Digits are taken from the negative side, which holds every long, and written from the last to the first.
-        char[] text = _number;
+        // Digits are taken from the negative side, which holds every long.
         long rest = value < 0 ? value : -value;
-        int at = LongestNumber;
-        for (int point = at - decimals; at > point; rest /= 10) text[--at] = (char)('0' - rest % 10);
-        if (decimals > 0) text[--at] = '.';
+        char[] text = _number;
+        int at = Point, end = Point;
+        if (decimals > 0)
+        {
+            // Four decimals are always written, and those that are not wanted are not copied.
+            int unit = s_powersOfTen[decimals], fraction = (int)(rest % unit) * -FourDecimals / unit;
+            Array.Copy(s_digitPairs, fraction / 100 * 2, text, Point + 1, 2);
+            Array.Copy(s_digitPairs, fraction % 100 * 2, text, Point + 3, 2);
+            end = Point + 1 + decimals;
+            rest /= unit;
+        }
+
         do text[--at] = (char)('0' - rest % 10);
         while ((rest /= 10) != 0);
         if (value < 0) text[--at] = '-';
 
-        int length = LongestNumber - at;
-        if (Length + length > capacity) return this;
-        Array.Copy(text, at, Characters, Length, length);
-        Length += length;
+        int start = Length + key.Length, length = end - at;
+        if (start + length > capacity) return this;
+        Array.Copy(key, 0, Characters, Length, key.Length);
+        Array.Copy(text, at, Characters, start, length);
+        Length = start + length;
         return this;
     }
 
@@ -84,5 +103,17 @@ internal sealed class TextLine(int capacity)
         // The fraction is scaled apart from the whole part, which would otherwise use up the float's digits.
         int unit = s_powersOfTen[decimals], whole = (int)value;
         return (long)whole * unit + (int)((value - whole) * unit + (value < 0 ? -0.5f : 0.5f));
+    }
+
+    private static char[] DigitPairs()
+    {
+        var pairs = new char[2 * 100];
+        for (int i = 0; i < 100; i++)
+        {
+            pairs[2 * i] = (char)('0' + i / 10);
+            pairs[2 * i + 1] = (char)('0' + i % 10);
+        }
+
+        return pairs;
     }
 }

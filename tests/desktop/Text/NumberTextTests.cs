@@ -66,7 +66,7 @@ public class NumberTextTests
     [InlineData(float.NaN, 2, "nan")]
     [InlineData(float.NegativeInfinity, 2, "nan")]
     public void PrintsFixedDecimals(float value, int decimals, string expected) =>
-        Assert.Equal(expected, TextOf(new TextLine(32).AddFixed(value, decimals)));
+        Assert.Equal(expected, TextOf(new TextLine(32).AddFixed([], value, decimals)));
 
     [Theory]
     [InlineData(0)]
@@ -75,6 +75,21 @@ public class NumberTextTests
     [InlineData(long.MaxValue)]
     public void PrintsWholeNumbers(long value) =>
         Assert.Equal(value.ToString(CultureInfo.InvariantCulture), TextOf(new TextLine(32).Add(value)));
+
+    [Fact]
+    public void NumbersOnOneLineLeaveNothingToEachOther()
+    {
+        var (random, line) = (new Random(3), new TextLine(32));
+        for (int i = 0; i < 20_000; i++)
+        {
+            long value = random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64);
+            int decimals = random.Next(5);
+            decimal scaled = value / (decimal)Math.Pow(10, decimals);
+            Assert.Equal(
+                "x=" + scaled.ToString("F" + decimals, CultureInfo.InvariantCulture),
+                TextOf(line.Clear().AddScaled(['x', '='], value, decimals)));
+        }
+    }
 
     [Fact]
     public void ANumberThatDoesNotFitIsLeftOutWhole() =>
