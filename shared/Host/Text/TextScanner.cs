@@ -9,9 +9,14 @@ namespace MeshTrack.Text;
 internal sealed class TextScanner(int capacity)
 {
     // A byte ^ '0' is a digit's value, and over 9 for every other byte, so one comparison tells them apart.
-    private const int Space = ' ' ^ '0', Comma = ',' ^ '0';
+    // This does so for four bytes at once. The first of them is the lowest.
+    private const int FourZeros = 0x30303030;
 
-    /// <summary>The text, with room for the zero and for <see cref="NextName"/> to look beyond it.</summary>
+    // 256 x 10 leaves 1 when divided by this, so in the remainder each byte counts a tenth of the one before it:
+    // (a + 256 b + 65536 c) x 100 leaves 100 a + 10 b + c.
+    private const int BytesToDecimal = 256 * 10 - 1;
+
+    /// <summary>The text, with room for the zero and for reading four bytes at once from there.</summary>
     public readonly byte[] Bytes = new byte[capacity + sizeof(int)];
 
     /// <summary>The longest text.</summary>
@@ -58,7 +63,11 @@ internal sealed class TextScanner(int capacity)
     /// <summary>Passes over <paramref name="character"/> if it comes next.</summary>
     public bool Take(char character)
     {
-        if (Bytes[Position] != character && Peek() != character) return false;
+        for (; Bytes[Position] != character; Position++)
+        {
+            if (Bytes[Position] != ' ') return false;
+        }
+
         Position++;
         return true;
     }
@@ -115,25 +124,39 @@ internal sealed class TextScanner(int capacity)
     public bool ReadCounts(int[] values, int count)
     {
         byte[] text = Bytes;
-        int at = Position, i = 0;
+        int at = Position - 1, i = 0;
         while (true)
         {
-            int value, next;
-            do value = text[at++] ^ '0';
-            while (value == Space);
-            if (value > 9) return false;
+            while (text[++at] == ' ') { }
 
-            int limit = at + 9;
-            while ((next = text[at++] ^ '0') <= 9) value = value * 10 + next;
-            if (at > limit) return false;
-            values[i] = value;
+            // Up to three digits are taken from one word, since a loop over them would mostly count and test.
+            int word = BitConverter.ToInt32(text, at) ^ FourZeros;
+            if ((word & 0xFF) > 9) return false;
+            if ((word & 0xFF00) > 9 << 8)
+            {
+                values[i] = word & 0xFF;
+                at += 1;
+            }
+            else if ((word & 0xFF0000) > 9 << 16)
+            {
+                values[i] = (word & 0xFFFF) * 10 % BytesToDecimal;
+                at += 2;
+            }
+            else
+            {
+                values[i] = (word & 0xFFFFFF) * 100 % BytesToDecimal;
+                at += 3;
+                if (word < 10 << 24 && (at = ReadFurtherDigits(ref values[i], at)) < 0) return false;
+            }
+
             if (++i == count) break;
-
-            while (next == Space) next = text[at++] ^ '0';
-            if (next != Comma) return false;
+            while (text[at] != ',')
+            {
+                if (text[at++] != ' ') return false;
+            }
         }
 
-        Position = at - 1;
+        Position = at;
         return true;
     }
 
@@ -162,6 +185,18 @@ internal sealed class TextScanner(int capacity)
         if (length == 0 || ((Bytes[Position] | 0x20) == 'e' && !ReadExponent())) return false;
         int next = Bytes[Position];
         return next != '.' && (next | 0x20) is < 'a' or > 'z';
+    }
+
+    // Gives the end of a count that has three digits so far, or -1 if it has more than nine in all.
+    private int ReadFurtherDigits(ref int value, int at)
+    {
+        for (int limit = at + 6, digit; (digit = Bytes[at] ^ '0') <= 9; at++)
+        {
+            if (at == limit) return -1;
+            value = value * 10 + digit;
+        }
+
+        return at;
     }
 
     private bool ReadSign()
