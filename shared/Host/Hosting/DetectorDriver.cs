@@ -61,8 +61,16 @@ internal sealed class DetectorDriver
     public bool Poll(long nowMs)
     {
         int count = _serial.Read(_buffer);
-        if (count > 0) Read(count, nowMs);
-        else Idle(nowMs);
+        if (count > 0)
+        {
+            Read(count, nowMs);
+        }
+        else
+        {
+            Parser.Idle(nowMs);
+            if (nowMs >= _pausedMs) NotePause();
+        }
+
         if (nowMs >= _timersMs) RunTimers(nowMs);
         return Parser.HasNewFrame && TakeFrame(nowMs);
     }
@@ -87,10 +95,8 @@ internal sealed class DetectorDriver
         if (Parser.FrameRequest != null) _requestMs = Later(_requestMs, nowMs + QuietMs);
     }
 
-    private void Idle(long nowMs)
+    private void NotePause()
     {
-        Parser.Idle(nowMs);
-        if (nowMs < _pausedMs) return;
         _pausedMs = long.MaxValue;
         if (Lag != null && Lag.NotePause(Parser.IsInsideMessage)) Parser.DropPartialMessage();
     }

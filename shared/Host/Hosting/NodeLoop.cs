@@ -79,7 +79,8 @@ internal sealed class NodeLoop
     {
         Steps++;
         long startMs = _clock.NowMs();
-        long nowMs = ReceiveDatagrams(startMs);
+        int length = Link.Receive(_incoming, startMs);
+        long nowMs = length > 0 ? ReceiveDatagrams(length, startMs) : startMs;
         if (Detector != null && Detector.Poll(nowMs))
         {
             Node.Observe(Detector.Parser.Frame, Detector.Parser.CaptureMs, nowMs);
@@ -123,16 +124,17 @@ internal sealed class NodeLoop
         _loadEndMs = endMs;
     }
 
-    // On a board each datagram takes milliseconds, so the clock is read again after each.
-    private long ReceiveDatagrams(long nowMs)
+    // The first has been taken already. On a board each takes milliseconds, so the clock is read again after each.
+    private long ReceiveDatagrams(int length, long nowMs)
     {
-        for (int i = 0, length; i < MaxDatagramsPerStep && (length = Link.Receive(_incoming, nowMs)) > 0; i++)
+        int taken = 0;
+        do
         {
             if (!Envelope.IsMessage(_incoming, length)) Node.Receive(_incoming, length, nowMs);
             else if (!Control.Receive(_incoming, length, nowMs)) MessagesIgnored++;
             nowMs = _clock.NowMs();
         }
-
+        while (++taken < MaxDatagramsPerStep && (length = Link.Receive(_incoming, nowMs)) > 0);
         return nowMs;
     }
 
