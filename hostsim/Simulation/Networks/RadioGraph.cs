@@ -50,10 +50,19 @@ internal sealed class RadioGraph(IReadOnlyList<int[]> hearers)
         if (range is not null && cameras.FirstOrDefault(camera => camera.Position is null) is { } lost)
             throw new InputException($"a radio range needs every camera's position, and camera {lost.Id} has none");
         var all = Enumerable.Range(0, cameras.Count);
-        return new([.. all.Select(i => all.Where(j => j != i && InRange(cameras[i], cameras[j])).ToArray())]);
+        if (range is not { } metres) return new([.. all.Select(i => all.Where(j => j != i).ToArray())]);
 
-        bool InRange(SiteCamera a, SiteCamera b) =>
-            range is null || a.Position!.Value.DistanceTo(b.Position!.Value) <= range;
+        // Cells are well over the range wide, so a camera need only be compared with those in nine of them.
+        Point[] places = [.. cameras.Select(camera => camera.Position!.Value)];
+        double side = 1 + 1.5 * metres;
+        var cells = all.ToLookup(CellOf);
+        return new([.. all.Select(i =>
+            Around(CellOf(i)).Where(j => j != i && places[i].DistanceTo(places[j]) <= metres).Order().ToArray())]);
+
+        (long X, long Y) CellOf(int i) => ((long)Math.Floor(places[i].X / side), (long)Math.Floor(places[i].Y / side));
+
+        IEnumerable<int> Around((long X, long Y) cell) =>
+            Enumerable.Range(0, 9).SelectMany(k => cells[(cell.X + k % 3 - 1, cell.Y + k / 3 - 1)]);
     }
 
     public int[] Hearers(int sender) => hearers[sender];
