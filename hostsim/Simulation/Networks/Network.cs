@@ -10,9 +10,8 @@ internal sealed class Network : ITrackers
     private readonly INodeProbe? probe;
     private readonly Node[] nodes;
     private readonly bool[] stopped;
-    private readonly NodeClock[] clocks;
-    private readonly Receiver[] receivers;
-    private readonly long[] pollMicros;
+    private readonly Station[] stations;
+    private readonly Action<int, byte[]> broadcast;
     private readonly byte[] buffer = new byte[NodeLimits.DatagramBytes];
 
     // An event without a datagram is a poll.
@@ -22,14 +21,10 @@ internal sealed class Network : ITrackers
 
     public Network(IReadOnlyList<Node> nodes, RadioGraph graph, Radio radio, int seed, INodeProbe? probe = null)
     {
-        (this.nodes, this.graph, this.probe) = ([.. nodes], graph, probe);
+        (this.nodes, this.graph, this.probe, broadcast) = ([.. nodes], graph, probe, Broadcast);
         stopped = new bool[nodes.Count];
         Ids = [.. nodes.Select(node => node.Settings.Id)];
-        long beaconPhase = Seeds.Stream(seed, -1).NextInt64(radio.BeaconMicros);
-        Random[] streams = [.. Ids.Select(id => Seeds.Stream(seed, id))];
-        clocks = [.. streams.Select(random => NodeClock.Draw(radio, random))];
-        receivers = [.. streams.Select(random => new Receiver(radio, beaconPhase, random))];
-        pollMicros = [.. nodes.Select(_ => long.MaxValue)];
+        stations = Station.Draw(nodes, radio, seed, probe);
         for (int i = 0; i < nodes.Count; i++) probe?.Created(i, nodes[i]);
         probe?.Attached(this);
     }
@@ -45,24 +40,25 @@ internal sealed class Network : ITrackers
     /// <summary>Meddles with each datagram that the radio would deliver.</summary>
     public IInterference? Interference { get; set; }
 
-    public NodeClock ClockOf(int index) => clocks[index];
+    public NodeClock ClockOf(int index) => stations[index].Clock;
 
     /// <summary>Gives a node another clock, of which it is told nothing.</summary>
     public void SetClock(int index, NodeClock clock)
     {
-        clocks[index] = clock;
-        if (pollMicros[index] != long.MaxValue) SchedulePoll(index);
+        stations[index].Clock = clock;
+        if (stations[index].PollMicros != long.MaxValue) SchedulePoll(index);
     }
 
     /// <summary>Cuts a node's power: it takes in, sends and reports nothing more.</summary>
-    public void Stop(int index) => (stopped[index], pollMicros[index]) = (true, long.MaxValue);
+    public void Stop(int index) => (stopped[index], stations[index].PollMicros) = (true, long.MaxValue);
 
     public bool IsRunning(int index) => !stopped[index];
 
     /// <summary>Puts a new node in another's place.</summary>
     public void Restart(int index, Node node)
     {
-        (nodes[index], stopped[index], pollMicros[index]) = (node, false, long.MaxValue);
+        stations[index].Node = nodes[index] = node;
+        (stopped[index], stations[index].PollMicros) = (false, long.MaxValue);
         probe?.Created(index, node);
     }
 
@@ -72,7 +68,7 @@ internal sealed class Network : ITrackers
     /// <summary>From now on no socket overflows.</summary>
     public void WidenSockets()
     {
-        foreach (var receiver in receivers) receiver.QueueDatagrams = int.MaxValue;
+        foreach (var station in stations) station.Receiver.QueueDatagrams = int.MaxValue;
     }
 
     /// <summary>Has a datagram reach a node at a time to come.</summary>
@@ -86,7 +82,7 @@ internal sealed class Network : ITrackers
             events.Dequeue();
             now = order.Micros;
             if (next.Datagram is not null) Receive(next.Node, next.Datagram);
-            else if (pollMicros[next.Node] == now) Poll(next.Node);
+            else if (stations[next.Node].PollMicros == now) Poll(next.Node);
         }
         now = micros;
     }
@@ -97,41 +93,21 @@ internal sealed class Network : ITrackers
     public void Observe(int camera, BoxFrame boxes, int delayMs)
     {
         if (stopped[camera]) return;
-        long ms = clocks[camera].MsAt(now);
-        probe?.Enter(camera, NodeCall.Observe);
-        Nodes[camera].Observe(boxes, ms - delayMs, ms);
-        probe?.Leave(camera, NodeCall.Observe);
+        stations[camera].Observe(boxes, delayMs, now);
         SchedulePoll(camera);
     }
 
-    public ReadOnlySpan<TrackReport> Report(int tracker, long micros)
-    {
-        if (stopped[tracker]) return [];
-        probe?.Enter(tracker, NodeCall.Report);
-        int count = Nodes[tracker].Report(clocks[tracker].MsAt(micros));
-        probe?.Leave(tracker, NodeCall.Report);
-        return Nodes[tracker].Reports.AsSpan(0, count);
-    }
+    public ReadOnlySpan<TrackReport> Report(int tracker, long micros) =>
+        stopped[tracker] ? [] : stations[tracker].Report(micros);
 
     private void Receive(int node, byte[] datagram)
     {
-        if (stopped[node]) return;
-        probe?.Enter(node, NodeCall.Receive);
-        Nodes[node].Receive(datagram, datagram.Length, clocks[node].MsAt(now));
-        probe?.Leave(node, NodeCall.Receive);
+        if (!stopped[node]) stations[node].Receive(datagram, now);
     }
 
     private void Poll(int node)
     {
-        while (true)
-        {
-            probe?.Enter(node, NodeCall.Poll);
-            int length = Nodes[node].Poll(buffer, clocks[node].MsAt(now));
-            long nextMs = Nodes[node].NextPollMs;
-            probe?.Leave(node, NodeCall.Poll);
-            if (length > 0) Broadcast(node, buffer[..length]);
-            if (length == 0 || nextMs > clocks[node].MsAt(now)) break;
-        }
+        stations[node].Poll(buffer, now, broadcast);
         SchedulePoll(node);
     }
 
@@ -141,17 +117,14 @@ internal sealed class Network : ITrackers
         probe?.Sent(sender, datagram, now);
         foreach (int receiver in graph.Hearers(sender))
         {
-            if (receivers[receiver].Deliver(now, datagram.Length) is not { } micros) continue;
+            if (stations[receiver].Receiver.Deliver(now, datagram.Length) is not { } micros) continue;
             if (Interference is null) Deliver(receiver, datagram, micros);
             else Interference.Carry(sender, receiver, datagram, micros);
         }
     }
 
-    private void SchedulePoll(int node)
-    {
-        pollMicros[node] = Math.Max(now, clocks[node].MicrosAt(Nodes[node].NextPollMs));
-        events.Enqueue((node, null), new EventOrder(pollMicros[node], IsDelivery: false, scheduled++));
-    }
+    private void SchedulePoll(int node) =>
+        events.Enqueue((node, null), new EventOrder(stations[node].SchedulePoll(now), IsDelivery: false, scheduled++));
 
     private readonly record struct EventOrder(long Micros, bool IsDelivery, long Serial) : IComparable<EventOrder>
     {

@@ -10,15 +10,19 @@ internal sealed class Replay
     /// </summary>
     private const int IdleSeconds = 10;
 
+    /// <summary>With more, a <see cref="Sweep"/> fetches each node less often, but works on more at once.</summary>
+    private const int PeriodsAtOnce = 20;
+
     private readonly Recording recording;
     private readonly ReplaySettings settings;
-    private readonly ITrackers trackers;
-    private readonly BoxFrame[] boxes;
-    private readonly int[] lagMs;
+    private readonly IReplayTarget trackers;
+    private readonly BoxFrame boxes;
+    private readonly int phases;
     private readonly Dictionary<int, int> indexOfCamera;
     private readonly Deployment deployment;
 
     private int nextDetection;
+    private long nextFrame;
 
     /// <summary>The frame that simulated time 0 stands for. It grows when idle frames are skipped.</summary>
     private long frameAtZero;
@@ -33,12 +37,12 @@ internal sealed class Replay
             throw new InputException("nodes that sign cannot use a one-way link: they trust only those who answer");
         NodeSettings[] nodes = [.. Enumerable.Range(0, cameras.Count).Select(SettingsOf)];
         trackers = make(nodes, deployment.Graph);
-        boxes = [.. nodes.Select(node => new BoxFrame(node.MaxDetections))];
-        lagMs = new int[cameras.Count];
+        boxes = new BoxFrame(nodes.Max(node => node.MaxDetections));
+        phases = settings.Stagger ? Math.Min(settings.Stride, cameras.Count) : 1;
         indexOfCamera = cameras.Index().ToDictionary(camera => camera.Item.Id, camera => camera.Index);
     }
 
-    public delegate ITrackers MakeTrackers(NodeSettings[] nodes, RadioGraph graph);
+    public delegate IReplayTarget MakeTrackers(NodeSettings[] nodes, RadioGraph graph);
 
     /// <param name="progress">Told the share of the recording that is done, from 0 to 1.</param>
     public static Run Play(
@@ -50,9 +54,14 @@ internal sealed class Replay
     {
         return new Replay(recording, settings, Make).Play(progress, cancel);
 
-        ITrackers Make(NodeSettings[] nodes, RadioGraph graph) => settings.Fusion == CentralTracker.Name
-            ? new CentralTracker(nodes)
-            : new Network([.. nodes.Select(settings.Rules.MakeNode)], graph, settings.Radio, settings.Seed, probe);
+        IReplayTarget Make(NodeSettings[] cameras, RadioGraph graph)
+        {
+            if (settings.Fusion == CentralTracker.Name) return new CentralTracker(cameras);
+            Node[] nodes = [.. cameras.Select(settings.Rules.MakeNode)];
+            return probe is null
+                ? new Sweep(nodes, graph, settings.Radio, settings.Seed)
+                : new Network(nodes, graph, settings.Radio, settings.Seed, probe);
+        }
     }
 
     /// <summary>Plays to trackers of the caller's own.</summary>
@@ -63,58 +72,56 @@ internal sealed class Replay
     private Run Play(Action<double>? progress, CancellationToken cancel)
     {
         var detections = recording.Detections;
-        int stride = settings.Stride;
-        long idleFrames = IdleSeconds * Math.Max(stride, (long)Math.Ceiling(recording.Site.Fps));
+        Period[] periods =
+            [.. Enumerable.Range(0, PeriodsAtOnce).Select(_ => new Period(indexOfCamera.Count, phases, deployment))];
         RowStore<TrackRow> rows = [];
         RowStore<(long, Traffic)> frames = [];
-        for (long frame = 0; nextDetection < detections.Count; frame += stride)
+        while (nextDetection < detections.Count)
         {
-            cancel.ThrowIfCancellationRequested();
-            if (nextDetection == 0 || frame - detections[nextDetection - 1].Frame > idleFrames)
+            int count = 0;
+            while (count < periods.Length && nextDetection < detections.Count) Read(periods[count++]);
+            trackers.Play(periods[..count], boxes, cancel);
+            foreach (var period in periods[..count])
             {
-                long resume = detections[nextDetection].Frame / stride * stride;
-                frameAtZero += resume - frame;
-                frame = resume;
+                for (int tracker = 0; tracker < indexOfCamera.Count; tracker++)
+                {
+                    foreach (var row in period.Rows[tracker]) rows.Add(row);
+                }
+                frames.Add((period.Frame, period.Traffic));
             }
-
-            PlayPeriod(frame);
-            for (int i = 0; i < trackers.Ids.Count; i++)
-            {
-                foreach (var track in trackers.Report(i, MicrosOf(frame)))
-                    rows.Add(deployment.RowOf(frame, trackers.Ids[i], track));
-            }
-            frames.Add((frame, trackers.Traffic));
             progress?.Invoke((double)nextDetection / detections.Count);
         }
         return new Run(
             recording, settings, deployment, rows, frames, trackers.Ids.Zip(trackers.Counters).ToDictionary());
     }
 
-    /// <summary>Runs from a reported frame up to, and not including, the next.</summary>
-    private void PlayPeriod(long reported)
+    /// <summary>Takes the next period's boxes from the recording.</summary>
+    private void Read(Period period)
     {
         var detections = recording.Detections;
-        int phases = settings.Stagger ? Math.Min(settings.Stride, boxes.Length) : 1;
-        for (int phase = 0; phase < phases && reported + phase <= detections[^1].Frame; phase++)
+        SkipIdleFrames();
+        long frame = nextFrame;
+        nextFrame += settings.Stride;
+        period.Begin(frame, MicrosOf(frame), MicrosOf(nextFrame));
+        for (int phase = 0; phase < phases && frame + phase <= detections[^1].Frame; phase++)
+            period.CaptureMicros.Add(MicrosOf(frame + phase));
+
+        for (; nextDetection < detections.Count && detections[nextDetection] is var box && box.Frame < nextFrame;
+            nextDetection++)
         {
-            foreach (var frame in boxes) frame.Clear();
-            Array.Clear(lagMs);
-            for (; nextDetection < detections.Count &&
-                detections[nextDetection].Frame <= reported + phase; nextDetection++)
-            {
-                var box = detections[nextDetection];
-                boxes[indexOfCamera[box.Camera]].Add(box.Left, box.Top, box.Width, box.Height, box.Score);
-                lagMs[indexOfCamera[box.Camera]] = (int)MathF.Round(1000 * box.CaptureLag);
-            }
-
-            trackers.RunUntil(MicrosOf(reported + phase));
-            for (int camera = phase; camera < boxes.Length; camera += phases)
-                trackers.Observe(camera, boxes[camera], lagMs[camera]);
+            int camera = indexOfCamera[box.Camera];
+            if (box.Frame == frame + camera % phases) period.Boxes.Add(camera, box);
         }
+    }
 
-        while (nextDetection < detections.Count && detections[nextDetection].Frame < reported + settings.Stride)
-            nextDetection++;
-        trackers.RunUntil(MicrosOf(reported + settings.Stride));
+    private void SkipIdleFrames()
+    {
+        var (detections, stride) = (recording.Detections, settings.Stride);
+        long idleFrames = IdleSeconds * Math.Max(stride, (long)Math.Ceiling(recording.Site.Fps));
+        if (nextDetection > 0 && nextFrame - detections[nextDetection - 1].Frame <= idleFrames) return;
+        long resume = detections[nextDetection].Frame / stride * stride;
+        frameAtZero += resume - nextFrame;
+        nextFrame = resume;
     }
 
     private long MicrosOf(long frame) => (long)Math.Round((frame - frameAtZero) * 1e6 / recording.Site.Fps);
