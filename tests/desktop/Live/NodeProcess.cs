@@ -9,7 +9,7 @@ namespace MeshTrack.Tests.Live;
 internal sealed class NodeProcess : IDisposable
 {
     /// <summary>Only a hang should take this long, however loaded the machine is.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
     private readonly Process process;
     private readonly ConcurrentQueue<string> output = [], errors = [];
