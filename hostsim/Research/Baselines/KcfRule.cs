@@ -50,7 +50,7 @@ internal sealed class KcfRule(RuleContext context) : FusionRule(context, context
 
         // (7)-(9), and the innovation of (10), one measurement at a time.
         if ((record.Parts & RecordParts.Sighting) != 0)
-            Estimator.Update(track, record.Sighting, timeMs, record.DistanceSquared);
+            Estimator.Update(track, record, timeMs, Estimator.DistanceSquared(track, record, timeMs));
         if ((record.Parts & RecordParts.Mean) == 0) return;
         MoveMean(record.State, FrameMs - timeMs);
         if (heard[track.Slot]++ == 0) pulls[track.Slot].Clear();

@@ -18,6 +18,6 @@ internal sealed class SafRule(RuleContext context) : FusionRule(context, 1)
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         if ((record.Parts & RecordParts.Sighting) != 0)
-            Estimator.Update(track, record.Sighting, NowMs, record.DistanceSquared);
+            Estimator.Update(track, record, NowMs, Estimator.DistanceSquared(track, record, timeMs));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class WholeStateRouter(RuleContext context, InformationConsensus
         var record = reader.Record;
         for (int start = reader.Position; reader.Next(); start = reader.Position)
         {
-            if ((record.Parts & RecordParts.State) == RecordParts.State) KeepStranger(record.Place, start);
+            if ((record.Parts & RecordParts.State) == RecordParts.State) KeepStranger(record, start);
         }
     }
 

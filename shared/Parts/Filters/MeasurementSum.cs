@@ -4,27 +4,21 @@ namespace MeshTrack.Filters;
 
 /// <summary>
 /// Several measurements of one target, added up in information form: U = Σ R⁻¹ and u = Σ R⁻¹ e, where e is each one's
-/// innovation at its own time. One update then does the work of them all. That is
-/// exact for measurements of one instant; others count as if taken at their mean time.
+/// innovation at its own time. One update then does the work of them all. That is exact for measurements of one
+/// instant, and nearly so for those of one frame period.
 /// </summary>
 internal sealed class MeasurementSum
 {
     /// <summary>u and U. <see cref="YY"/> is 0 exactly when the sum is empty.</summary>
     public float X, Y, XX, XY, YY;
 
-    /// <summary>The measurements' mean time, in ms.</summary>
-    public int TimeMs;
-
-    /// <summary>
-    /// Adds a measurement of a target that was predicted elsewhere. False if its covariance is singular.
-    /// </summary>
-    public bool Add(Spot z, Spot predicted, int timeMs)
+    /// <summary>Adds a measurement taken so many seconds after a state. False if its covariance is singular.</summary>
+    public bool Add(Spot z, Moments state, float seconds)
     {
         float det = z.XX * z.YY - z.XY * z.XY;
-        if (!(Scalar.Tiny < det && 0 < z.XX)) return false;
+        if (!(Scalar.Tiny < det)) return false;
         float xx = z.YY / det, xy = z.XY / det, yy = z.XX / det;
-        float ex = z.X - predicted.X, ey = z.Y - predicted.Y;
-        if (timeMs != TimeMs) Retime(timeMs, xx + yy);
+        float ex = z.X - state.X - seconds * state.U, ey = z.Y - state.Y - seconds * state.V;
         X += xx * ex - xy * ey;
         Y += yy * ey - xy * ex;
         XX += xx;
@@ -33,13 +27,9 @@ internal sealed class MeasurementSum
         return true;
     }
 
-    /// <summary>Moves the mean time for a measurement that is about to be added with this trace(R⁻¹).</summary>
-    public void Retime(int timeMs, float weight) =>
-        TimeMs = YY == 0 ? timeMs : TimeMs + (int)((timeMs - TimeMs) * weight / (weight + XX + YY));
-
     /// <summary>
-    /// The information filter's update, on a mean and covariance at <see cref="TimeMs"/>. With A = (I + P U)⁻¹ on the
-    /// position block, P' = A P in the position rows, and x' = x + P' u. False, with nothing changed, if singular.
+    /// The information filter's update, on a mean and covariance. With A = (I + P U)⁻¹ on the position block,
+    /// P' = A P in the position rows, and x' = x + P' u. False, with nothing changed, if singular.
     /// </summary>
     public bool Update(Moments g)
     {

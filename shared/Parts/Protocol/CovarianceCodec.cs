@@ -36,12 +36,12 @@ internal static class CovarianceCodec
         int pivots = BitConverter.ToInt32(b, at + 6);
         float slope = BitConverter.ToInt16(b, at + 10) * Wire.SlopeUnit;
         float d0 = ((pivots & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pivots >> 14) & 3];
+        float d1 = (((pivots >> 16) & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pivots >> 30) & 3];
         z.X = (BitConverter.ToInt32(b, at - 1) >> 8) * Wire.CoordinateUnit;
         z.Y = (BitConverter.ToInt32(b, at + 2) >> 8) * Wire.CoordinateUnit;
         z.XX = d0;
         z.XY = slope * d0;
-        float d1 = (((pivots >> 16) & Wire.VarianceCount) + 1) * Wire.VarianceUnits[(pivots >> 30) & 3];
-        z.YY = slope * slope * d0 + d1;
+        z.YY = slope * z.XY + d1;
         float trace = d0 + z.YY;
         return trace < MostVariance && LeastShare * trace < d1;
     }

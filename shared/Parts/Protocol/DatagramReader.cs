@@ -1,6 +1,3 @@
-using System;
-using MeshTrack.Numerics;
-
 namespace MeshTrack.Protocol;
 
 /// <summary>Whether a datagram can be read.</summary>
@@ -14,13 +11,10 @@ internal enum DatagramStatus
 /// <summary>Decodes a datagram. It is checked whole before any of it is used, and no input makes it throw.</summary>
 internal sealed class DatagramReader
 {
-    /// <summary>In m/s.</summary>
-    private const float MostSpeed = 30;
-
     public readonly DatagramHeader Header = new();
     public readonly TrackRecord Record = new();
 
-    /// <summary>Where the next record starts. It may be set to a value that it had before.</summary>
+    /// <summary>Where the next record starts.</summary>
     public int Position;
 
     /// <summary>The open datagram, and where its records end.</summary>
@@ -62,58 +56,9 @@ internal sealed class DatagramReader
     /// <summary>Decodes the next record into <see cref="Record"/>. False at the end.</summary>
     public bool Next()
     {
-        int at = Position;
-        if (at >= End) return false;
-        byte[] b = Datagram;
-        TrackRecord record = Record;
-        int parts = b[at];
-        record.Parts = parts;
-        int id = BitConverter.ToInt32(b, at + 1);
-        record.Id = id & int.MaxValue;
-        record.IsSenior = id < 0;
-        record.Evidence = (sbyte)b[at + 5] * Wire.EvidenceUnit;
-        if ((parts & RecordParts.Sighting) != 0)
-        {
-            record.IsPlausible = CovarianceCodec.GetSpot(b, at + RecordParts.FixedBytes, record.Place);
-            at += RecordParts.FixedBytes + CovarianceCodec.SpotBytes;
-        }
-        else
-        {
-            record.IsPlausible = true;
-            at += RecordParts.FixedBytes;
-        }
-
-        Position = (parts & (RecordParts.State | RecordParts.Values)) == 0 ? at : ReadEstimate(b, at, parts, record);
+        if (Position >= End) return false;
+        Position = Record.Read(Datagram, Position);
         return true;
-    }
-
-    private static int ReadEstimate(byte[] b, int at, int parts, TrackRecord record)
-    {
-        Moments state = record.State;
-        if ((parts & RecordParts.Mean) != 0)
-        {
-            record.Hop = b[at];
-            record.TotalEvidence = (sbyte)b[at + 1] * Wire.EvidenceUnit;
-            record.UnseenMs = b[at + 2] * RecordParts.UnseenUnitMs;
-            state.X = (BitConverter.ToInt32(b, at + 2) >> 8) * Wire.CoordinateUnit;
-            state.Y = (BitConverter.ToInt32(b, at + 5) >> 8) * Wire.CoordinateUnit;
-            state.U = (BitConverter.ToInt32(b, at + 8) >> 8) * Wire.CoordinateUnit;
-            state.V = (BitConverter.ToInt32(b, at + 11) >> 8) * Wire.CoordinateUnit;
-            if (MostSpeed * MostSpeed < state.U * state.U + state.V * state.V) record.IsPlausible = false;
-            at += RecordParts.MeanBytes;
-        }
-
-        if ((parts & RecordParts.Covariance) != 0)
-        {
-            if (!CovarianceCodec.GetMatrix(b, at, state)) record.IsPlausible = false;
-            at += CovarianceCodec.MatrixBytes;
-        }
-
-        if ((parts & RecordParts.Sighting) == 0) record.Place.SetPosition(state);
-        if ((parts & RecordParts.Values) == 0) return at;
-        record.ValueCount = b[at++];
-        for (int i = 0; i < record.ValueCount; i++, at += Wire.ValueBytes) record.Values[i] = Wire.GetValue(b, at);
-        return at;
     }
 
     /// <summary>True when whole records fill the datagram exactly.</summary>

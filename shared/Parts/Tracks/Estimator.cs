@@ -20,9 +20,15 @@ internal sealed class Estimator(MotionModel motion, float outlierDistance, NodeC
     /// <summary>Sets <see cref="Track.Predicted"/>, and leaves the state as it is.</summary>
     public void Locate(Track track, int timeMs)
     {
-        track.Predicted.TimeMs = timeMs;
         if (timeMs == track.TimeMs) track.Predicted.SetPosition(track.State);
         else motion.PredictPosition(track.State, timeMs - track.TimeMs, track.Agility, track.Predicted);
+    }
+
+    /// <summary>Locates a track at a time, and gives a spot's squared Mahalanobis distance from it.</summary>
+    public float DistanceSquared(Track track, Spot spot, int timeMs)
+    {
+        Locate(track, timeMs);
+        return track.Predicted.DistanceSquared(spot);
     }
 
     /// <summary>Moves an estimate forward or back in time.</summary>
@@ -48,7 +54,7 @@ internal sealed class Estimator(MotionModel motion, float outlierDistance, NodeC
         }
 
         motion.Move(track.State, byMs, track.Agility);
-        track.TimeMs = track.Predicted.TimeMs = timeMs;
+        track.TimeMs = timeMs;
         track.Predicted.SetPosition(track.State);
     }
 
@@ -81,7 +87,6 @@ internal sealed class Estimator(MotionModel motion, float outlierDistance, NodeC
     /// <summary>Adds a measurement taken at any time.</summary>
     public void Update(Track track, Spot z, int timeMs)
     {
-        track.Predicted.Expire(timeMs);
         if (timeMs - track.TimeMs < 0)
         {
             UpdateLate(track, z, (track.TimeMs - timeMs) * 0.001f);
@@ -93,11 +98,10 @@ internal sealed class Estimator(MotionModel motion, float outlierDistance, NodeC
     }
 
     /// <summary>Adds a sum of measurements taken at any time, and empties it.</summary>
-    public void Update(Track track, MeasurementSum sum)
+    public void Update(Track track, MeasurementSum sum, int timeMs)
     {
-        track.Predicted.Expire(sum.TimeMs);
-        int lateMs = track.TimeMs - sum.TimeMs;
-        if (lateMs < -MomentMs) Advance(track, sum.TimeMs);
+        int lateMs = track.TimeMs - timeMs;
+        if (lateMs < -MomentMs) Advance(track, timeMs);
         else if (lateMs > MomentMs) sum.Widen(Rewind(track, lateMs * 0.001f));
         if (!sum.Update(track.State)) counters.NumericFaults++;
         if (lateMs > MomentMs) Motion.Predict(track.State, lateMs * 0.001f, 0);

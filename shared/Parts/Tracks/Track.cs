@@ -19,7 +19,7 @@ internal sealed class Track(int slot, int cameras)
     public readonly Moments State = new();
 
     /// <summary>The position that <see cref="Estimator.Locate"/> last predicted.</summary>
-    public readonly Prediction Predicted = new();
+    public readonly Spot Predicted = new();
 
     public int Id;
 

@@ -59,7 +59,6 @@ internal sealed class TrackLife(
         track.Id = id;
         track.SeniorId = -1;
         track.TimeMs = track.StartedMs = track.SeenMs = track.NewsMs = track.HopMs = timeMs;
-        track.Predicted.Expire(timeMs);
         track.CoveredMs = timeMs - NodeLimits.LatenessMs;
         track.Evidence = StartEvidence;
         track.Confirmed = track.Objects = false;

@@ -28,6 +28,6 @@ internal sealed class Eicf2Rule(RuleContext context)
 
         // A late measurement can come in the middle of a round, whose sum is taken about the state that it changes.
         Average(track);
-        Estimator.Update(track, record.Sighting, timeMs, record.DistanceSquared);
+        Estimator.Update(track, record, timeMs, Estimator.DistanceSquared(track, record, timeMs));
     }
 }

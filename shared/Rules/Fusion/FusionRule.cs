@@ -28,11 +28,6 @@ internal abstract class FusionRule
     /// <summary>The time of the host's latest call, in ms.</summary>
     public int NowMs;
 
-    /// <summary>
-    /// Takes the commonest records before the router sees them; null for a rule without such a short way.
-    /// </summary>
-    public SightingLane? Lane;
-
     protected FusionRule(RuleContext context, int rounds)
     {
         Tracker = context.Tracker;
@@ -70,6 +65,11 @@ internal abstract class FusionRule
 
     /// <summary>Adds this round's record of a track, if the rule has one. False when it does not fit.</summary>
     public abstract bool Write(Track track, DatagramWriter writer);
+
+    /// <summary>Is called before the records of a neighbour's datagram, with the time at which they hold.</summary>
+    public virtual void BeginDatagram(int timeMs)
+    {
+    }
 
     /// <summary>
     /// Takes in a neighbour's record of a track, which holds at <paramref name="timeMs"/> on this node's clock. The

@@ -39,7 +39,7 @@ internal sealed class GkcfRule : StagedConsensusRule
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         base.Fuse(track, record, sender, timeMs);
-        if ((record.Parts & RecordParts.Sighting) != 0) Measure(track, record.Sighting, timeMs);
+        if ((record.Parts & RecordParts.Sighting) != 0) Measure(track, record, timeMs);
     }
 
     protected override void Contribute(Track track, float weight)

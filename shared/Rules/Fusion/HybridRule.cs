@@ -29,8 +29,9 @@ internal sealed class HybridRule : FusionRule
     private readonly MeasurementSum[] _sums;
     private readonly int[] _sentMs;
 
-    /// <summary>The last scan whose measurements have all been used in an update.</summary>
-    private int _combinedScan;
+    /// <summary>True while measurements await the update, which takes them all to be of one time.</summary>
+    private bool _isBatchOpen;
+    private int _batchMs;
 
     public HybridRule(RuleContext context)
         : base(context, 1)
@@ -40,7 +41,6 @@ internal sealed class HybridRule : FusionRule
         _sums = new MeasurementSum[Tracks.Items.Length];
         _sentMs = new int[_sums.Length];
         for (int i = 0; i < _sums.Length; i++) _sums[i] = new MeasurementSum();
-        Lane = new SightingLane(Tracker, _sums, _vagueVariance);
     }
 
     /// <summary>Does nothing: a node's own measurement is added once the track's prior has been written.</summary>
@@ -50,38 +50,44 @@ internal sealed class HybridRule : FusionRule
 
     public override int BeginRound()
     {
-        _combinedScan--;
+        BeginDatagram(FrameMs);
         return FrameMs;
     }
 
     public override bool Write(Track track, DatagramWriter writer)
     {
-        MeasurementSum sum = _sums[track.Slot];
-        if (sum.YY == 0) sum.TimeMs = FrameMs;
         Spot? sighting = track.Sighting;
         if (sighting != null) return WriteSeen(track, sighting, writer);
         if (IsRelayed(track) && IsPriorDue(track, RelayMs)) return WritePrior(track, 0, writer);
         return WriteMiss(track, writer);
     }
 
+    public override void BeginDatagram(int timeMs)
+    {
+        int laterMs = timeMs - _batchMs;
+        if (laterMs < -BatchMs || BatchMs < laterMs) Combine();
+        if (!_isBatchOpen) _batchMs = timeMs;
+        _isBatchOpen = true;
+    }
+
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         if ((record.Parts & RecordParts.State) == RecordParts.State) Intersect(track, record.State, timeMs);
         if ((record.Parts & RecordParts.Sighting) != 0 && timeMs - track.CoveredMs >= 0)
-            Add(track, record.Place, timeMs);
+            Add(track, record, timeMs);
     }
 
     public override void Combine()
     {
-        if (_combinedScan == Tracker.Life.Scan) return;
-        _combinedScan = Tracker.Life.Scan;
+        if (!_isBatchOpen) return;
+        _isBatchOpen = false;
         Track[] tracks = Tracks.Items;
         MeasurementSum[] sums = _sums;
         for (int i = Tracks.Count - 1; i >= 0; i--)
         {
             Track track = tracks[i];
             MeasurementSum sum = sums[track.Slot];
-            if (sum.YY != 0) Estimator.Update(track, sum);
+            if (sum.YY != 0) Estimator.Update(track, sum, _batchMs);
         }
     }
 
@@ -98,12 +104,10 @@ internal sealed class HybridRule : FusionRule
         if (writer.Length + LongestRecordBytes > writer.Capacity) return false;
 
         // The sender weighs an outlier down, so that every node gives it the same weight.
-        Prediction place = track.Predicted;
-        if (place.TimeMs != FrameMs) Estimator.Locate(track, FrameMs);
-        float ex = sighting.X - place.X, ey = sighting.Y - place.Y;
+        float ex = sighting.X - track.Predicted.X, ey = sighting.Y - track.Predicted.Y;
         if (_inlierReach < ex * ex + ey * ey)
         {
-            float scale = place.DistanceSquared(sighting) / Tracker.Model.OutlierDistance;
+            float scale = track.Predicted.DistanceSquared(sighting) / Tracker.Model.OutlierDistance;
             if (1 < scale) sighting.Widen(scale);
         }
 
@@ -132,31 +136,27 @@ internal sealed class HybridRule : FusionRule
     private void Add(Track track, Spot z, int timeMs)
     {
         MeasurementSum sum = _sums[track.Slot];
-        int laterMs = timeMs - sum.TimeMs;
-        if (sum.YY != 0 && (laterMs > BatchMs || laterMs < -BatchMs)) Estimator.Update(track, sum);
-        Prediction place = track.Predicted;
-        if (place.TimeMs != timeMs) Estimator.Locate(track, timeMs);
-        if (!sum.Add(z, place, timeMs)) Tracker.Counters.NumericFaults++;
+        Moments state = track.State;
+        if (!sum.Add(z, state, (timeMs - track.TimeMs) * 0.001f)) Tracker.Counters.NumericFaults++;
 
         // The next record of a track this vague could not be gated without this measurement.
-        else if (_vagueVariance <= place.XX + place.YY) Estimator.Update(track, sum);
+        else if (_vagueVariance <= state.XX + state.YY) Estimator.Update(track, sum, timeMs);
     }
 
     private void Intersect(Track track, Moments prior, int timeMs)
     {
         _spot.SetPosition(prior);
-        bool agree = track.Predicted.DistanceSquared(_spot) < AgreementDistance &&
+        bool agree = Estimator.DistanceSquared(track, _spot, timeMs) < AgreementDistance &&
             track.Predicted.XX + track.Predicted.YY < AgreementVarianceRatio * (prior.XX + prior.YY);
         if (agree) return;
 
         // The waiting innovations are measured from the present state, so they go in first.
-        if (_sums[track.Slot].YY != 0) Estimator.Update(track, _sums[track.Slot]);
+        if (_sums[track.Slot].YY != 0) Estimator.Update(track, _sums[track.Slot], _batchMs);
         Estimator.Align(track, prior, timeMs);
         _intersection.Begin(track.State);
         _intersection.Add(track.State);
         _intersection.Add(prior);
         if (!_intersection.Finish(track.State)) Tracker.Counters.NumericFaults++;
         if (timeMs - track.CoveredMs > 0) track.CoveredMs = timeMs;
-        Estimator.Locate(track, timeMs);
     }
 }

@@ -42,6 +42,7 @@ internal abstract class RecordRouter
     public void Route(DatagramReader reader, Neighbour sender, int timeMs, int newsMs)
     {
         Life.BeginScan(1 + sender.Slot, timeMs, newsMs, reader.Header.Round == 0);
+        Rule.BeginDatagram(timeMs);
         StrangerCount = 0;
         PairByIds(reader, sender, timeMs);
         if (StrangerCount > 0) PlaceStrangers(reader, sender, timeMs);
@@ -55,14 +56,18 @@ internal abstract class RecordRouter
     /// <summary>True for a track that a stranger may be about.</summary>
     protected virtual bool IsOffered(Track track, int timeMs) => true;
 
-    /// <summary>Keeps the record that began at <paramref name="start"/>. False when no more fit.</summary>
-    protected bool KeepStranger(Spot place, int start)
+    /// <summary>Keeps the record that began at <paramref name="start"/>, or counts it if no more fit.</summary>
+    protected void KeepStranger(Spot place, int start)
     {
-        if (StrangerCount == _places.Length) return false;
+        if (StrangerCount == _places.Length)
+        {
+            Tracker.Counters.TracksOverCapacity++;
+            return;
+        }
+
         _places[StrangerCount].SetPosition(place);
         _starts[StrangerCount] = (short)start;
         StrangerCount++;
-        return true;
     }
 
     /// <summary>Leaves in the tracker's matcher which unpaired track each stranger is about.</summary>
@@ -84,8 +89,7 @@ internal abstract class RecordRouter
     /// <summary>Decodes a stranger's record again.</summary>
     protected TrackRecord ReadStranger(DatagramReader reader, int index)
     {
-        reader.Position = _starts[index];
-        reader.Next();
+        reader.Record.Read(reader.Datagram, _starts[index]);
         return reader.Record;
     }
 }

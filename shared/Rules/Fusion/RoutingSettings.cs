@@ -6,6 +6,9 @@ internal static class RoutingSettings
     /// <summary>Squared Mahalanobis distances, to the track of the same id or of another.</summary>
     public const float SameIdGate = 60f, OtherIdGate = 11f;
 
+    /// <summary>A record this near, in m, to the state of the track with its id is inside the gate.</summary>
+    public const float SureMetres = 1.1f;
+
     /// <summary>
     /// Dissent at which a node gives up an id. Of two nodes that differ, the one with the higher id yields.
     /// </summary>

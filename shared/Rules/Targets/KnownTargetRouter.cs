@@ -13,10 +13,7 @@ internal sealed class KnownTargetRouter(RuleContext context, FusionRule rule) : 
         while (reader.Next())
         {
             Track? track = Tracker.Tracks.Find(record.Id);
-            if (track == null) continue;
-            Tracker.Estimator.Locate(track, timeMs);
-            record.DistanceSquared = 0;
-            Rule.Fuse(track, record, sender, timeMs);
+            if (track != null) Rule.Fuse(track, record, sender, timeMs);
         }
     }
 

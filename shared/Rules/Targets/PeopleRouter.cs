@@ -2,6 +2,7 @@ using MeshTrack.Fusion;
 using MeshTrack.Numerics;
 using MeshTrack.Protocol;
 using MeshTrack.Tracks;
+using static MeshTrack.Fusion.RoutingSettings;
 
 namespace MeshTrack.Targets;
 
@@ -22,21 +23,46 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
 
     protected override void PairByIds(DatagramReader reader, Neighbour sender, int timeMs)
     {
-        SightingLane? lane = Rule.Lane;
+        TrackTable tracks = Tracker.Tracks;
         TrackRecord record = reader.Record;
-        while (true)
+        byte[] datagram = reader.Datagram;
+        int scan = Life.Scan;
+        for (int at = reader.Position, end = reader.End, next; at < end; at = next)
         {
-            if (lane != null) reader.Position = lane.Run(reader.Datagram, reader.Position, reader.End, timeMs);
-            int start = reader.Position;
-            if (!reader.Next()) return;
-            if (!TakeById(record, sender, timeMs) && !KeepStranger(record.Place, start))
-                Tracker.Counters.TracksOverCapacity++;
+            next = record.Read(datagram, at);
+            Track? track = tracks.Find(record.Id);
+            if ((record.Parts & Placed) == 0)
+            {
+                if (track != null && record.Evidence < 0) TrackLife.Miss(track, record.Evidence, timeMs);
+            }
+            else if (!record.IsPlausible)
+            {
+                Tracker.Counters.RecordsImplausible++;
+            }
+            else if (track == null)
+            {
+                if (!IsEcho(record, sender, timeMs)) KeepStranger(record, at);
+            }
+            else if (track.PairedScan != scan)
+            {
+                // The gate is wide, so it is seldom worth predicting where the track is.
+                float dx = record.X - track.State.X, dy = record.Y - track.State.Y;
+                if (dx * dx + dy * dy < SureMetres * SureMetres || RoundDistance(track, record, timeMs) < SameIdGate)
+                {
+                    if (track.Dissent != 0) track.Dissent--;
+                    Take(track, record, sender, timeMs);
+                }
+                else
+                {
+                    KeepStranger(record, at);
+                }
+            }
         }
     }
 
     protected override void PlaceStrangers(DatagramReader reader, Neighbour sender, int timeMs)
     {
-        MatchStrangers(RoutingSettings.OtherIdGate, timeMs);
+        MatchStrangers(OtherIdGate, timeMs);
 
         // Pairs go first, so that evicting a track for an adopted one cannot end one that is about to be paired.
         for (int i = 0; i < StrangerCount; i++)
@@ -51,38 +77,14 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         }
     }
 
-    /// <summary>False for a stranger: news whose id no track here has, or that lies far from it.</summary>
-    private bool TakeById(TrackRecord record, Neighbour sender, int timeMs)
+    /// <summary>The squared Mahalanobis distance as if the errors were round, which is enough for a wide gate.</summary>
+    private float RoundDistance(Track track, Spot place, int timeMs)
     {
-        Track? track = Tracker.Tracks.Find(record.Id);
-        if ((record.Parts & Placed) == 0)
-        {
-            if (track != null && record.Evidence < 0) TrackLife.Miss(track, record.Evidence, timeMs);
-            return true;
-        }
-
-        if (!record.IsPlausible)
-        {
-            Tracker.Counters.RecordsImplausible++;
-            return true;
-        }
-
-        if (track == null) return IsEcho(record, sender, timeMs);
-        if (track.PairedScan == Life.Scan) return true;
-        Prediction predicted = track.Predicted;
-        if (predicted.TimeMs != timeMs) Tracker.Estimator.Locate(track, timeMs);
-
-        // The Mahalanobis distance as if the errors were round, which is cheap and enough for so wide a gate.
-        Spot place = record.Place;
+        Tracker.Estimator.Locate(track, timeMs);
+        Spot predicted = track.Predicted;
         float dx = place.X - predicted.X, dy = place.Y - predicted.Y;
         float spread = place.XX + place.YY + predicted.XX + predicted.YY;
-        if (!(Scalar.Tiny < spread)) return false;
-        record.DistanceSquared = 2 * (dx * dx + dy * dy) / spread;
-        if (!(record.DistanceSquared < RoutingSettings.SameIdGate)) return false;
-
-        if (track.Dissent != 0) track.Dissent--;
-        Take(track, record, sender, timeMs);
-        return true;
+        return Scalar.Tiny < spread ? 2 * (dx * dx + dy * dy) / spread : Scalar.Huge;
     }
 
     /// <summary>
@@ -104,16 +106,15 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
     /// </summary>
     private bool TryPair(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
-        Spot place = record.Place;
         bool detected = (record.Parts & RecordParts.Detected) != 0;
         if (!detected)
         {
-            float metres = Scalar.Length(place.X - track.Predicted.X, place.Y - track.Predicted.Y);
+            float metres = Scalar.Length(record.X - track.Predicted.X, record.Y - track.Predicted.Y);
             if (LifeSettings.MergeMetres < metres || timeMs - track.NewsMs > Life.PatienceMs) return false;
         }
 
         // A sender's own duplicate belongs to the track that it doubles, not to the next one that is free.
-        if (FindOriginal(place, detected, !detected && record.Hop > 0) != null) return false;
+        if (FindOriginal(record, detected, !detected && record.Hop > 0, timeMs) != null) return false;
         Pair(track, record, sender, timeMs);
         return true;
     }
@@ -121,7 +122,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
     private void Pair(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         _ids.Settle(track, record, sender, timeMs);
-        record.DistanceSquared = track.Predicted.DistanceSquared(record.Place);
+        if (track.Id != record.Id) record.IsSenior = false;
         Take(track, record, sender, timeMs);
     }
 
@@ -137,14 +138,14 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         if (IsEcho(record, sender, timeMs)) return;
 
         // Nor is a sender's own duplicate adopted, or each node would get back from the others what it had merged.
-        Track? original = FindOriginal(record.Place, detected, !detected && record.Hop > 0);
+        Track? original = FindOriginal(record, detected, !detected && record.Hop > 0, timeMs);
         if (original != null)
         {
             if (detected) Pair(original, record, sender, timeMs);
             return;
         }
 
-        Track? track = _ids.Free(record.Id, sender, timeMs) ? Tracker.StartAt(record.Id, record.Place, timeMs) : null;
+        Track? track = _ids.Free(record.Id, sender, timeMs) ? Tracker.StartAt(record.Id, record, timeMs) : null;
         if (track == null) return;
         track.NewsMs = Life.NewsMs;
         if (hasState)
@@ -155,12 +156,11 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
             track.Evidence = record.TotalEvidence - record.Evidence;
         }
 
-        record.DistanceSquared = 0;
         Take(track, record, sender, timeMs);
     }
 
     /// <summary>A track that this scan placed at the same spot, unless it detected people at both.</summary>
-    private Track? FindOriginal(Spot spot, bool detected, bool relayed)
+    private Track? FindOriginal(Spot spot, bool detected, bool relayed, int timeMs)
     {
         int scan = Life.Scan;
         if (detected && _hearsayScan != scan) return null;
@@ -169,7 +169,9 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         {
             Track track = tracks[i];
             bool placed = (detected ? track.HearsayScan : track.PairedScan) == scan;
-            if (placed && Duplicates.Coincide(track.Predicted, spot, LifeSettings.MergeGate, relayed || track.Hop > 1))
+            if (!placed) continue;
+            Tracker.Estimator.Locate(track, timeMs);
+            if (Duplicates.Coincide(track.Predicted, spot, LifeSettings.MergeGate, relayed || track.Hop > 1))
                 return track;
         }
 
@@ -180,7 +182,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
     {
         int parts = record.Parts;
         track.PairedScan = Life.Scan;
-        if (track.SeniorId != record.Id && record.IsSenior && record.Id == track.Id) track.SeniorId = record.Id;
+        if (record.IsSenior) track.SeniorId = record.Id;
         if ((parts & RecordParts.Confirmed) != 0) track.Confirmed = true;
         if ((parts & RecordParts.Detected) != 0)
         {
@@ -199,14 +201,14 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
     /// </summary>
     private void TakeHearsay(Track track, TrackRecord record, int timeMs)
     {
-        if (record.DistanceSquared < LifeSettings.MergeGate) track.HearsayScan = _hearsayScan = Life.Scan;
+        if (RoundDistance(track, record, timeMs) < LifeSettings.MergeGate) track.HearsayScan = _hearsayScan = Life.Scan;
         if (record.Evidence < 0) TrackLife.Miss(track, record.Evidence, timeMs);
         int hop = record.Hop;
         if (hop >= NodeLimits.Rounds + 1) return;
 
         // When the camera that was nearest loses sight of someone, news of them comes by a longer way.
         int seenMs = timeMs - record.UnseenMs;
-        if (hop < _hopLimit && seenMs - track.HeardMs() > RoutingSettings.FresherMs) track.Hop = Track.Unreached;
+        if (hop < _hopLimit && seenMs - track.HeardMs() > FresherMs) track.Hop = Track.Unreached;
         if (hop < track.Hop) TrackLife.ProposeHop(track, hop + 1, Life.NewsMs);
 
         // Beyond the first hop no camera's evidence arrives, so the word of a nearer node stands for it.

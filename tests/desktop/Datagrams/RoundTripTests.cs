@@ -34,9 +34,9 @@ public class RoundTripTests
         Assert.Equal(writer.Header.Sender, reader.Header.Sender);
         Assert.Equal((track.Id, 3, 120, -1.5f), (record.Id, record.Hop, record.UnseenMs, record.Evidence));
         Assert.InRange((state.Mean() - record.State.Mean()).InfinityNorm(), 0, 0.001);
-        Assert.InRange((track.Sighting.Position() - record.Sighting.Position()).InfinityNorm(), 0, 0.001);
+        Assert.InRange((track.Sighting.Position() - record.Position()).InfinityNorm(), 0, 0.001);
         AssertClose(state.Matrix(), record.State.Matrix(), 0.02);
-        AssertClose(track.Sighting.Spread(), record.Sighting.Spread(), 0.02);
+        AssertClose(track.Sighting.Spread(), record.Spread(), 0.02);
         Assert.Equal(1, record.Values[0] / writer.Values[0], 1e-4);
         Assert.False(reader.Next());
     });
@@ -78,7 +78,7 @@ public class RoundTripTests
                 reader.Open(bytes, length);
                 for (; reader.Next(); decoded++)
                     Assert.True(double.IsFinite(
-                        reader.Record.State.Matrix().L1Norm() + reader.Record.Sighting.Spread().L1Norm()));
+                        reader.Record.State.Matrix().L1Norm() + reader.Record.Spread().L1Norm()));
             }
         });
 

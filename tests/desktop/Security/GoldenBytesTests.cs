@@ -58,7 +58,7 @@ public partial class GoldenBytesTests
             (3, 258, 123456, 40, 9), (header.Boot, header.Sequence, header.SentMs, header.AgeMs, header.IdClock));
         Assert.Equal((TrackId, 1.5f, 6f, 50, 0.75f),
             (record.Id, record.Evidence, record.TotalEvidence, record.UnseenMs, record.Values[0]));
-        Assert.Equal((1.5f, -2f, 1f / 32), (record.Sighting.X, record.Sighting.Y, record.Sighting.XY));
+        Assert.Equal((1.5f, -2f, 1f / 32), (record.X, record.Y, record.XY));
         Assert.Equal((-1.75f, -0.5f, 0.25f), (record.State.Y, record.State.V, record.State.YV));
         Assert.Equal(1.25f, record.State.VV, 0.001f);
         Assert.False(gate.Reader.Next());
