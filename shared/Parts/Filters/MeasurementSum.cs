@@ -12,12 +12,13 @@ internal sealed class MeasurementSum
     /// <summary>u and U. <see cref="YY"/> is 0 exactly when the sum is empty.</summary>
     public float X, Y, XX, XY, YY;
 
-    /// <summary>Adds a measurement taken so many seconds after a state. False if its covariance is singular.</summary>
-    public bool Add(Spot z, Moments state, float seconds)
+    /// <summary>Adds a measurement taken so many ms after a state. False if its covariance is singular.</summary>
+    public bool Add(Spot z, Moments state, int laterMs)
     {
         float det = z.XX * z.YY - z.XY * z.XY;
         if (!(Scalar.Tiny < det)) return false;
         float xx = z.YY / det, xy = z.XY / det, yy = z.XX / det;
+        float seconds = laterMs * 0.001f;
         float ex = z.X - state.X - seconds * state.U, ey = z.Y - state.Y - seconds * state.V;
         X += xx * ex - xy * ey;
         Y += yy * ey - xy * ex;

@@ -71,6 +71,11 @@ internal abstract class FusionRule
     {
     }
 
+    /// <summary>Is called before records with other ids are matched with the tracks.</summary>
+    public virtual void BeforeMatching()
+    {
+    }
+
     /// <summary>
     /// Takes in a neighbour's record of a track, which holds at <paramref name="timeMs"/> on this node's clock. The
     /// rule may change the record. A track that was adopted from the record has its state already.

@@ -19,8 +19,6 @@ internal sealed class HybridRule : FusionRule
     /// <summary>An error whose square is less than this, in m², is no outlier under any covariance.</summary>
     private readonly float _inlierReach;
 
-    private readonly float _vagueVariance;
-
     private readonly Intersection _intersection = new(2);
     private readonly Spot _spot = new();
     private readonly Moments _prior = new();
@@ -37,7 +35,6 @@ internal sealed class HybridRule : FusionRule
         : base(context, 1)
     {
         _inlierReach = Tracker.Model.OutlierDistance * Tracker.Model.Boxes.GroundVariance;
-        _vagueVariance = Targets.Fusion.VagueVariance;
         _sums = new MeasurementSum[Tracks.Items.Length];
         _sentMs = new int[_sums.Length];
         for (int i = 0; i < _sums.Length; i++) _sums[i] = new MeasurementSum();
@@ -73,8 +70,18 @@ internal sealed class HybridRule : FusionRule
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         if ((record.Parts & RecordParts.State) == RecordParts.State) Intersect(track, record.State, timeMs);
-        if ((record.Parts & RecordParts.Sighting) != 0 && timeMs - track.CoveredMs >= 0)
-            Add(track, record, timeMs);
+        if ((record.Parts & RecordParts.Sighting) == 0 || timeMs - track.CoveredMs < 0) return;
+        if (!_sums[track.Slot].Add(record, track.State, timeMs - track.TimeMs)) Tracker.Counters.NumericFaults++;
+    }
+
+    /// <summary>A track this vague would take anyone's record, were its measurements left waiting.</summary>
+    public override void BeforeMatching()
+    {
+        for (int i = Tracks.Count - 1; i >= 0; i--)
+        {
+            Track track = Tracks.Items[i];
+            if (Targets.Fusion.VagueVariance <= track.State.XX + track.State.YY) UseSum(track);
+        }
     }
 
     public override void Combine()
@@ -113,7 +120,7 @@ internal sealed class HybridRule : FusionRule
 
         if (IsPriorDue(track, RepairMs)) WritePrior(track, RecordParts.Sighting, writer);
         else writer.Add(track, RecordParts.Sighting, _prior, 0);
-        Add(track, sighting, FrameMs);
+        if (!_sums[track.Slot].Add(sighting, track.State, FrameMs - track.TimeMs)) Tracker.Counters.NumericFaults++;
         return true;
     }
 
@@ -133,14 +140,9 @@ internal sealed class HybridRule : FusionRule
         return true;
     }
 
-    private void Add(Track track, Spot z, int timeMs)
+    private void UseSum(Track track)
     {
-        MeasurementSum sum = _sums[track.Slot];
-        Moments state = track.State;
-        if (!sum.Add(z, state, (timeMs - track.TimeMs) * 0.001f)) Tracker.Counters.NumericFaults++;
-
-        // The next record of a track this vague could not be gated without this measurement.
-        else if (_vagueVariance <= state.XX + state.YY) Estimator.Update(track, sum, timeMs);
+        if (_sums[track.Slot].YY != 0) Estimator.Update(track, _sums[track.Slot], _batchMs);
     }
 
     private void Intersect(Track track, Moments prior, int timeMs)
@@ -151,7 +153,7 @@ internal sealed class HybridRule : FusionRule
         if (agree) return;
 
         // The waiting innovations are measured from the present state, so they go in first.
-        if (_sums[track.Slot].YY != 0) Estimator.Update(track, _sums[track.Slot], _batchMs);
+        UseSum(track);
         Estimator.Align(track, prior, timeMs);
         _intersection.Begin(track.State);
         _intersection.Add(track.State);

@@ -73,6 +73,7 @@ internal abstract class RecordRouter
     /// <summary>Leaves in the tracker's matcher which unpaired track each stranger is about.</summary>
     protected void MatchStrangers(float gate, int timeMs)
     {
+        Rule.BeforeMatching();
         TrackTable tracks = Tracker.Tracks;
         Tracker.Matcher.Begin(timeMs - Life.StaleMs);
         for (int i = 0; i < tracks.Count; i++)

@@ -183,7 +183,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         int parts = record.Parts;
         track.PairedScan = Life.Scan;
         if (record.IsSenior) track.SeniorId = record.Id;
-        if ((parts & RecordParts.Confirmed) != 0) track.Confirmed = true;
+        if (!track.Confirmed) track.Confirmed = (parts & RecordParts.Confirmed) != 0;
         if ((parts & RecordParts.Detected) != 0)
         {
             Life.Hit(track, record.Evidence, 1, timeMs);
