@@ -16,6 +16,7 @@ internal sealed class Estimator(MotionModel motion, float outlierDistance, NodeC
     public float Agility = 1;
 
     private readonly Spot _weighed = new();
+    private readonly Rewind _rewind = new(motion);
 
     /// <summary>Sets <see cref="Track.Predicted"/>, and leaves the state as it is.</summary>
     public void Locate(Track track, int timeMs)
@@ -87,14 +88,22 @@ internal sealed class Estimator(MotionModel motion, float outlierDistance, NodeC
     /// <summary>Adds a measurement taken at any time.</summary>
     public void Update(Track track, Spot z, int timeMs)
     {
-        if (timeMs - track.TimeMs < 0)
+        int lateMs = track.TimeMs - timeMs;
+        if (lateMs > 0)
         {
-            UpdateLate(track, z, (track.TimeMs - timeMs) * 0.001f);
-            return;
+            _weighed.SetPosition(z);
+            z = _weighed;
+            float drift = _rewind.Back(track, lateMs);
+            z.XX += drift;
+            z.YY += drift;
+        }
+        else if (lateMs < 0)
+        {
+            Advance(track, timeMs);
         }
 
-        if (timeMs != track.TimeMs) Advance(track, timeMs);
         if (!InformationFilter.Update(track.State, z)) counters.NumericFaults++;
+        if (lateMs > 0) _rewind.Forward(track);
     }
 
     /// <summary>Adds a sum of measurements taken at any time, and empties it.</summary>
@@ -102,30 +111,9 @@ internal sealed class Estimator(MotionModel motion, float outlierDistance, NodeC
     {
         int lateMs = track.TimeMs - timeMs;
         if (lateMs < -MomentMs) Advance(track, timeMs);
-        else if (lateMs > MomentMs) sum.Widen(Rewind(track, lateMs * 0.001f));
+        else if (lateMs > MomentMs) sum.Widen(_rewind.Back(track, lateMs));
         if (!sum.Update(track.State)) counters.NumericFaults++;
-        if (lateMs > MomentMs) Motion.Predict(track.State, lateMs * 0.001f, 0);
+        if (lateMs > MomentMs) _rewind.Forward(track);
         sum.Clear();
-    }
-
-    /// <summary>Adds a measurement to the state as it was then, with the motion since as extra noise.</summary>
-    private void UpdateLate(Track track, Spot z, float lateSeconds)
-    {
-        float drift = Rewind(track, lateSeconds);
-        _weighed.SetPosition(z);
-        _weighed.XX += drift;
-        _weighed.YY += drift;
-        if (!InformationFilter.Update(track.State, _weighed)) counters.NumericFaults++;
-        Motion.Predict(track.State, lateSeconds, 0);
-    }
-
-    /// <summary>
-    /// Moves a state back with no noise, and returns the variance that its position has gained: q² t³ / 3.
-    /// </summary>
-    private float Rewind(Track track, float seconds)
-    {
-        float drift = track.Agility * motion.NoiseOf(track.State) * seconds * seconds * seconds * (1f / 3);
-        Motion.Predict(track.State, -seconds, 0);
-        return drift;
     }
 }
