@@ -47,7 +47,7 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
     private void Match(Sensor sensor, int timeMs)
     {
         TrackLife life = Tracker.Life;
-        life.BeginScan(sensor.Number, timeMs, timeMs);
+        life.BeginScan(sensor.Number, timeMs, timeMs, Tracker.Settings.FramePeriodMs);
         Matcher matcher = Tracker.Matcher;
         matcher.Begin(timeMs - life.StaleMs);
         Track[] tracks = Tracker.Tracks.Items;
@@ -100,7 +100,7 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
             Track track = matcher.Candidates[i];
             if (track.Sighting != null) continue;
             track.OwnEvidence = MissEvidence(track, sensor, timeMs);
-            if (track.OwnEvidence < 0 && sensor.Trust.IsTrusted) TrackLife.Miss(track, track.OwnEvidence, timeMs);
+            if (track.OwnEvidence < 0 && sensor.Trust.IsTrusted) Tracker.Life.Miss(track, track.OwnEvidence, timeMs);
         }
     }
 

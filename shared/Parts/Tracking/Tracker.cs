@@ -91,7 +91,7 @@ internal sealed class Tracker
         state.X = track.AnchorX = z.X;
         state.Y = track.AnchorY = z.Y;
         state.XX = state.YY = 100 * (z.XX + z.YY);
-        state.UU = state.VV = MotionModel.StartSpeedVariance;
+        state.UU = state.VV = MotionModel.StartSpeedVariance * Gait.CalmOf(Life.PeriodMs);
         track.Predicted.SetPosition(state);
         return track;
     }

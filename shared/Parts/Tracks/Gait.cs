@@ -16,6 +16,17 @@ internal sealed class Gait(MotionModel motion, Estimator estimator, int framePer
     private float _siteRate = 0.2f;
     private int _followedMs;
 
+    /// <summary>
+    /// The factor on the motion noise of someone who is seen this seldom. Over seconds only their mean velocity shows,
+    /// and that varies ever less, since they stay in the building.
+    /// </summary>
+    public static float CalmOf(int periodMs)
+    {
+        if (periodMs <= SlowPeriodMs) return 1;
+        float share = (float)SlowPeriodMs / periodMs;
+        return share * share * share;
+    }
+
     public void Follow(TrackTable tracks, int timeMs)
     {
         int spanMs = timeMs - _followedMs, mostMs = LifeSettings.MergeMs + _seenMs;
@@ -98,9 +109,11 @@ internal sealed class Gait(MotionModel motion, Estimator estimator, int framePer
         track.SampledMs = track.SeenMs;
         if (spanMs > SampleMs + LifeSettings.MergeMs + _seenMs) return;
 
-        float agility = SampleGain * (du * du + dv * dv) / (0.002f * spanMs * motion.NoiseOf(state));
+        float calm = CalmOf(track.PeriodMs);
+        float agility = SampleGain * (du * du + dv * dv) / (0.002f * spanMs * motion.NoiseOf(state) * calm);
         agility = Scalar.Clamp(agility, LeastAgility, MostAgility);
-        track.Agility += PersonRate * (agility - track.Agility) + SitePull * (estimator.Agility - track.Agility);
+        track.Agility +=
+            PersonRate * (calm * agility - track.Agility) + SitePull * (calm * estimator.Agility - track.Agility);
         if (track.RestMs > 0) return;
         estimator.Agility += _siteRate * (agility - estimator.Agility);
         if (SiteRate < _siteRate) _siteRate /= 1 + _siteRate;

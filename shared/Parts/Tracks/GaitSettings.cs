@@ -32,6 +32,9 @@ internal static class GaitSettings
     /// <summary>The share of the way to the site's agility that a person's is drawn at each sample.</summary>
     public const float SitePull = 0.22f;
 
+    /// <summary>Past this frame period, in ms, a prediction's variance grows no further from frame to frame.</summary>
+    public const int SlowPeriodMs = 1200;
+
     /// <summary>The bounds of the factor on the motion noise.</summary>
     public const float LeastAgility = 0.035f, MostAgility = 4.1f;
 }

@@ -69,6 +69,9 @@ internal static class LifeSettings
     /// </summary>
     public const float RestMissShare = 0.45f, SilenceEvidence = 3f;
 
+    /// <summary>The most misses of one camera that count between two frames of another that sees the person.</summary>
+    public const int MissesPerFrame = 2;
+
     /// <summary>
     /// What does not move is a person only if it scores at least this share of what people usually do.
     /// </summary>

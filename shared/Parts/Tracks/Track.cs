@@ -42,6 +42,9 @@ internal sealed class Track(int slot, int cameras)
     /// <summary>When the track starts to coast: later than that by what the radio may delay the next news.</summary>
     public int NewsMs;
 
+    /// <summary>The frame period of the camera that last detected them, in ms; 0 if only relays have told.</summary>
+    public int PeriodMs;
+
     /// <summary>The log-odds that the person is there.</summary>
     public float Evidence;
 

@@ -29,6 +29,9 @@ internal sealed class TrackLife(
     /// <summary>When the tracks that the scan detects start to coast, in ms.</summary>
     public int NewsMs;
 
+    /// <summary>The time between that camera's frames, in ms.</summary>
+    public int PeriodMs = framePeriodMs;
+
     public TrackStarted? Started;
 
     /// <summary>
@@ -64,13 +67,14 @@ internal sealed class TrackLife(
         track.Confirmed = track.Objects = false;
         track.Hop = Track.Unreached;
         track.Hits = 0;
+        track.PeriodMs = 0;
         track.Dissent = 0;
         track.PairedScan = Scan;
         track.HearsayScan = Scan - 1;
         track.Sighting = null;
         track.OwnEvidence = 0;
         track.StillMs = track.RestMs = 0;
-        track.Agility = estimator.Agility;
+        track.Agility = estimator.Agility * Gait.CalmOf(PeriodMs);
         track.SampledMs = timeMs - 2 * NodeLimits.LatenessMs;
         track.MissedMs = timeMs - PatienceMs - NodeLimits.LatenessMs;
         foreach (CameraView view in track.Views) view.Clear();
@@ -80,10 +84,11 @@ internal sealed class TrackLife(
 
     /// <summary>Starts a scan by a camera: 0 for the node's own, and from 1 for its neighbours'.</summary>
     /// <remarks>A later consensus round is a scan too, but one that detects nobody.</remarks>
-    public void BeginScan(int camera, int timeMs, int newsMs, bool detects = true)
+    public void BeginScan(int camera, int timeMs, int newsMs, int periodMs, bool detects = true)
     {
         Scan++;
         NewsMs = newsMs;
+        PeriodMs = periodMs;
         camera %= CameraBits;
         Camera = 1L << camera;
         if (detects && (_scanned & Camera) == 0)
@@ -99,6 +104,7 @@ internal sealed class TrackLife(
     public void Hit(Track track, float evidence, int hop, int timeMs)
     {
         track.Hits |= _hitBit;
+        track.PeriodMs = PeriodMs;
         if (timeMs - track.SeenMs > 0) track.SeenMs = timeMs;
         if (NewsMs - track.NewsMs > 0) track.NewsMs = NewsMs;
         if (track.Evidence < MaxEvidence || evidence < 0)
@@ -116,8 +122,11 @@ internal sealed class TrackLife(
     }
 
     /// <summary>The current scan should have detected the person, and did not.</summary>
-    public static void Miss(Track track, float evidence, int timeMs)
+    public void Miss(Track track, float evidence, int timeMs)
     {
+        // However many frames a fast camera has, its misses count as a few for each frame of a slow one that sees.
+        int spanMs = MissesPerFrame * PeriodMs;
+        if (spanMs < track.PeriodMs) evidence = evidence * spanMs / track.PeriodMs;
         evidence += track.Evidence;
         float least = track.Confirmed ? LostEvidence : EndEvidence;
         track.Evidence = evidence < least ? least : evidence;

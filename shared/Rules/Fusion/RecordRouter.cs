@@ -41,7 +41,8 @@ internal abstract class RecordRouter
     /// <remarks>Tracks that it reports as seen start to coast at <paramref name="newsMs"/>.</remarks>
     public void Route(DatagramReader reader, Neighbour sender, int timeMs, int newsMs)
     {
-        Life.BeginScan(1 + sender.Slot, timeMs, newsMs, reader.Header.Round == 0);
+        int periodMs = sender.PeriodMs == 0 ? Tracker.Settings.FramePeriodMs : sender.PeriodMs;
+        Life.BeginScan(1 + sender.Slot, timeMs, newsMs, periodMs, reader.Header.Round == 0);
         Rule.BeginDatagram(timeMs);
         StrangerCount = 0;
         PairByIds(reader, sender, timeMs);

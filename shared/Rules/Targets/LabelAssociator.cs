@@ -9,7 +9,7 @@ internal sealed class LabelAssociator(Tracker tracker, FilterForm form) : Associ
 {
     public override void Associate(Sensor sensor, int timeMs, bool mayStart)
     {
-        Tracker.Life.BeginScan(sensor.Number, timeMs, timeMs);
+        Tracker.Life.BeginScan(sensor.Number, timeMs, timeMs, Tracker.Settings.FramePeriodMs);
         Tracker.Matcher.Begin(timeMs - Tracker.Life.StaleMs);
         for (int i = 0; i < Tracker.Tracks.Count; i++) Tracker.Matcher.Offer(Tracker.Tracks.Items[i]);
         Tracker.Matcher.Solve(sensor);

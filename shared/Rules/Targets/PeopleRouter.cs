@@ -33,7 +33,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
             Track? track = tracks.Find(record.Id);
             if ((record.Parts & Placed) == 0)
             {
-                if (track != null && record.Evidence < 0) TrackLife.Miss(track, record.Evidence, timeMs);
+                if (track != null && record.Evidence < 0) Life.Miss(track, record.Evidence, timeMs);
             }
             else if (!record.IsPlausible)
             {
@@ -202,7 +202,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
     private void TakeHearsay(Track track, TrackRecord record, int timeMs)
     {
         if (RoundDistance(track, record, timeMs) < LifeSettings.MergeGate) track.HearsayScan = _hearsayScan = Life.Scan;
-        if (record.Evidence < 0) TrackLife.Miss(track, record.Evidence, timeMs);
+        if (record.Evidence < 0) Life.Miss(track, record.Evidence, timeMs);
         int hop = record.Hop;
         if (hop >= NodeLimits.Rounds + 1) return;
 
