@@ -210,8 +210,7 @@ public sealed class Node
         Rule.NowMs = (int)nowMs;
 
         // So must it outlast the wait for the next frame of a neighbour whose detector is slower than ours.
-        // Who is present is judged at this node's own frames, so the wait counts from the time that those have reached.
-        _router.Route(Gate.Reader, sender, timeMs, (int)_pace.CaptureOf(nowMs) + _burstMs + _pace.WaitFor(periodMs));
+        _router.Route(Gate.Reader, sender, timeMs, (int)_pace.CaptureOf(nowMs), _burstMs + _pace.WaitFor(periodMs));
         return true;
     }
 

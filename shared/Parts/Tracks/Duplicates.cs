@@ -81,7 +81,8 @@ internal sealed class Duplicates(TrackTable tracks, TrackLife life, NodeCounters
         // A track that went unseen beside one that was already there is someone hidden, not a duplicate.
         Track stale = a.SeenMs - b.SeenMs < 0 ? a : b;
         Track fresh = stale == a ? b : a;
-        return fresh.SeenMs - stale.SeenMs > CoastMs && timeMs - stale.NewsMs > UpkeepMs
+        bool wasMissed = timeMs - stale.NewsMs > UpkeepMs && timeMs - stale.SeenMs > stale.PeriodMs * 3 / 2;
+        return wasMissed && fresh.SeenMs - stale.SeenMs > CoastMs
             ? stale.SeenMs - fresh.StartedMs < CoastMs
             : Coincide(a.Predicted, b.Predicted, gate, a.Hop > 1 || b.Hop > 1);
     }

@@ -21,6 +21,11 @@ internal abstract class RecordRouter
     /// <summary>The strangers of the datagram being routed.</summary>
     protected int StrangerCount;
 
+    /// <summary>
+    /// The time as of which to judge who is present. A late detector has not yet had its say on any later one.
+    /// </summary>
+    protected int JudgedMs;
+
     // For each stranger: where it says the person is, and where it starts in the datagram.
     private readonly Spot[] _places;
     private readonly short[] _starts;
@@ -38,11 +43,15 @@ internal abstract class RecordRouter
     /// <summary>
     /// Takes in an opened datagram whose records hold at <paramref name="timeMs"/> on this node's clock.
     /// </summary>
-    /// <remarks>Tracks that it reports as seen start to coast at <paramref name="newsMs"/>.</remarks>
-    public void Route(DatagramReader reader, Neighbour sender, int timeMs, int newsMs)
+    /// <remarks>
+    /// This node's own frames have reached <paramref name="framesMs"/>. Tracks that the datagram reports as seen start
+    /// to coast <paramref name="waitMs"/> after that.
+    /// </remarks>
+    public void Route(DatagramReader reader, Neighbour sender, int timeMs, int framesMs, int waitMs)
     {
+        JudgedMs = timeMs - framesMs < 0 ? timeMs : framesMs;
         int periodMs = sender.PeriodMs == 0 ? Tracker.Settings.FramePeriodMs : sender.PeriodMs;
-        Life.BeginScan(1 + sender.Slot, timeMs, newsMs, periodMs, reader.Header.Round == 0);
+        Life.BeginScan(1 + sender.Slot, timeMs, framesMs + waitMs, periodMs, reader.Header.Round == 0);
         Rule.BeginDatagram(timeMs);
         StrangerCount = 0;
         PairByIds(reader, sender, timeMs);
@@ -55,7 +64,7 @@ internal abstract class RecordRouter
     protected abstract void PlaceStrangers(DatagramReader reader, Neighbour sender, int timeMs);
 
     /// <summary>True for a track that a stranger may be about.</summary>
-    protected virtual bool IsOffered(Track track, int timeMs) => true;
+    protected virtual bool IsOffered(Track track) => true;
 
     /// <summary>Keeps the record that began at <paramref name="start"/>, or counts it if no more fit.</summary>
     protected void KeepStranger(Spot place, int start)
@@ -76,11 +85,11 @@ internal abstract class RecordRouter
     {
         Rule.BeforeMatching();
         TrackTable tracks = Tracker.Tracks;
-        Tracker.Matcher.Begin(timeMs - Life.StaleMs);
+        Tracker.Matcher.Begin(JudgedMs - Life.StaleMs);
         for (int i = 0; i < tracks.Count; i++)
         {
             Track track = tracks.Items[i];
-            if (track.PairedScan == Life.Scan || !IsOffered(track, timeMs)) continue;
+            if (track.PairedScan == Life.Scan || !IsOffered(track)) continue;
             Tracker.Estimator.Locate(track, timeMs);
             Tracker.Matcher.Offer(track);
         }

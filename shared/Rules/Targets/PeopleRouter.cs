@@ -98,7 +98,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         return isOld || Life.Former.Holds(record.Id, timeMs);
     }
 
-    protected override bool IsOffered(Track track, int timeMs) => Life.IsCurrent(track, timeMs);
+    protected override bool IsOffered(Track track) => Life.IsCurrent(track, JudgedMs);
 
     /// <summary>
     /// Hearsay pairs only with a fresh track close by. Relayed tracks are vague, and a record that paired with the next
@@ -110,7 +110,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         if (!detected)
         {
             float metres = Scalar.Length(record.X - track.Predicted.X, record.Y - track.Predicted.Y);
-            if (LifeSettings.MergeMetres < metres || timeMs - track.NewsMs > Life.PatienceMs) return false;
+            if (LifeSettings.MergeMetres < metres || JudgedMs - track.NewsMs > Life.PatienceMs) return false;
         }
 
         // A sender's own duplicate belongs to the track that it doubles, not to the next one that is free.
@@ -121,7 +121,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
 
     private void Pair(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
-        _ids.Settle(track, record, sender, timeMs);
+        _ids.Settle(track, record, sender, JudgedMs);
         if (track.Id != record.Id) record.IsSenior = false;
         Take(track, record, sender, timeMs);
     }
@@ -145,7 +145,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
             return;
         }
 
-        Track? track = _ids.Free(record.Id, sender, timeMs) ? Tracker.StartAt(record.Id, record, timeMs) : null;
+        Track? track = _ids.Free(record.Id, sender, JudgedMs) ? Tracker.StartAt(record.Id, record, timeMs) : null;
         if (track == null) return;
         track.NewsMs = Life.NewsMs;
         if (hasState)
