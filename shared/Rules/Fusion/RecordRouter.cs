@@ -30,6 +30,10 @@ internal abstract class RecordRouter
     private readonly Spot[] _places;
     private readonly short[] _starts;
 
+    // The latest datagram's scan, and what that was of.
+    private Neighbour? _sender;
+    private int _scan, _round, _timeMs;
+
     protected RecordRouter(RuleContext context, FusionRule rule)
     {
         Tracker = context.Tracker;
@@ -50,8 +54,7 @@ internal abstract class RecordRouter
     public void Route(DatagramReader reader, Neighbour sender, int timeMs, int framesMs, int waitMs)
     {
         JudgedMs = timeMs - framesMs < 0 ? timeMs : framesMs;
-        int periodMs = sender.PeriodMs == 0 ? Tracker.Settings.FramePeriodMs : sender.PeriodMs;
-        Life.BeginScan(1 + sender.Slot, timeMs, framesMs + waitMs, periodMs, reader.Header.Round == 0);
+        BeginScan(sender, reader.Header.Round, timeMs, framesMs + waitMs);
         Rule.BeginDatagram(timeMs);
         StrangerCount = 0;
         PairByIds(reader, sender, timeMs);
@@ -102,5 +105,17 @@ internal abstract class RecordRouter
     {
         reader.Record.Read(reader.Datagram, _starts[index]);
         return reader.Record;
+    }
+
+    /// <summary>A round that fills several datagrams is one scan, or a track could take a record from each.</summary>
+    private void BeginScan(Neighbour sender, int round, int timeMs, int newsMs)
+    {
+        if (sender == _sender && timeMs == _timeMs && round == _round && Life.Scan == _scan) return;
+        int periodMs = sender.PeriodMs == 0 ? Tracker.Settings.FramePeriodMs : sender.PeriodMs;
+        Life.BeginScan(1 + sender.Slot, timeMs, newsMs, periodMs, round == 0);
+        _sender = sender;
+        _timeMs = timeMs;
+        _round = round;
+        _scan = Life.Scan;
     }
 }
