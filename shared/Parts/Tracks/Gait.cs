@@ -42,7 +42,7 @@ internal sealed class Gait(MotionModel motion, Estimator estimator, int framePer
     {
         if (timeMs - track.NewsMs > _seenMs)
         {
-            if (track.RestMs == 0) NoteHalt(track);
+            if (track.RestMs == 0 && track.Hop < 2) NoteHalt(track);
             if (track.RestMs > 0) Stay(track);
             track.SampledMs = timeMs - 2 * NodeLimits.LatenessMs;
             return;
@@ -79,7 +79,10 @@ internal sealed class Gait(MotionModel motion, Estimator estimator, int framePer
         Moments state = track.State;
         float dx = state.X - track.AnchorX, dy = state.Y - track.AnchorY;
         float metres = track.RestMs < SettledMs ? RestMetres : FidgetMetres;
-        if (metres * metres + RestDoubt * (state.XX + state.YY) < dx * dx + dy * dy)
+
+        // A vague track, as a relayed one is, could walk a long way and still seem to be where it was.
+        bool walks = track.RestMs < SettledMs && !track.IsSlowerThan(WalkSpeed);
+        if (walks || metres * metres + RestDoubt * (state.XX + state.YY) < dx * dx + dy * dy)
         {
             track.AnchorX = state.X;
             track.AnchorY = state.Y;

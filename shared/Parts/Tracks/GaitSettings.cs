@@ -11,6 +11,9 @@ internal static class GaitSettings
     public const int SettledMs = 2000;
     public const float FidgetMetres = 0.3f;
 
+    /// <summary>Until then, nobody is at rest who moves at this speed, in m/s.</summary>
+    public const float WalkSpeed = 0.7f;
+
     /// <summary>Whoever vanishes at less than this speed, in m/s, has stopped.</summary>
     public const float HaltSpeed = 0.5f;
 

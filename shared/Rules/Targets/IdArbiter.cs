@@ -44,6 +44,9 @@ internal sealed class IdArbiter(Tracker tracker, int hopLimit)
             Object(track, timeMs);
         bool yields = IsOverruled(track, timeMs) ? nearer : older;
         if (!yields) return;
+
+        // The dispute is over. Were the track still overruled, it would take every camera's id by turns.
+        _disputedMs[track.Slot] = timeMs;
         if (holder != null) tracker.Life.Retire(holder, timeMs);
         track.Id = record.Id;
     }

@@ -206,16 +206,26 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         int hop = record.Hop;
         if (hop >= NodeLimits.Rounds + 1) return;
 
-        // When the camera that was nearest loses sight of someone, news of them comes by a longer way.
-        int seenMs = timeMs - record.UnseenMs;
-        if (hop < _hopLimit && seenMs - track.HeardMs() > FresherMs) track.Hop = Track.Unreached;
+        // When the camera that was nearest loses sight of someone, news of them comes by a longer way. That camera is
+        // given up only once it has missed a frame, or this node would stop relaying between any two.
+        int seenMs = timeMs - record.UnseenMs, fresherMs = seenMs - track.HeardMs();
+        bool isFresher = fresherMs > FresherMs && hop < _hopLimit && track.Sighting == null;
+        if (isFresher && fresherMs > track.PeriodMs) track.Hop = Track.Unreached;
         if (hop < track.Hop) TrackLife.ProposeHop(track, hop + 1, Life.NewsMs);
 
         // Beyond the first hop no camera's evidence arrives, so the word of a nearer node stands for it.
-        if (track.Hop <= hop) return;
+        if (track.Hop <= hop && !isFresher) return;
         float evidence = record.TotalEvidence;
         if (track.Hop > 1) track.Evidence = evidence < LifeSettings.MaxEvidence ? evidence : LifeSettings.MaxEvidence;
         if (seenMs - track.SeenMs <= 0) return;
+
+        // A lost track would otherwise be reported where it has drifted to, until the rule has fused the record.
+        if (JudgedMs - track.NewsMs > Life.PatienceMs && (record.Parts & RecordParts.Covariance) != 0)
+        {
+            track.State.CopyFrom(record.State);
+            track.TimeMs = timeMs;
+        }
+
         track.SeenMs = seenMs;
         if (Life.NewsMs - track.NewsMs > 0) track.NewsMs = Life.NewsMs;
     }
