@@ -15,6 +15,8 @@ internal sealed class Sensor
     private const int MarkScores = 100;
     private const float DimShare = 0.88f;
 
+    private const float FullScoreShare = 0.95f;
+
     public readonly Camera Camera;
 
     /// <summary>Tells this camera from the others that feed the same tracker.</summary>
@@ -141,6 +143,9 @@ internal sealed class Sensor
         if (Trust.IsTrusted) model.Bias.Learn(across, down, m.Lean);
     }
 
+    /// <summary>What scores this much in the mean scores as people do.</summary>
+    public float FullScore() => FullScoreShare * UsualScore;
+
     /// <summary>Learns from the score of someone who walks.</summary>
     public void LearnScore(float score)
     {
@@ -173,7 +178,7 @@ internal sealed class Sensor
         BoxFrame boxes = Boxes;
         float u = boxes.Left[box] + 0.5f * boxes.Width[box], v = boxes.Top[box] + 0.5f * boxes.Height[box];
         return boxes.Score[box] < Camera.MinScore || Polygon.AnyContains(Camera.Masks, u, v) ||
-            Fixtures.Holds(boxes, box, timeMs);
+            Fixtures.Holds(boxes, box, FullScore(), timeMs);
     }
 
     /// <summary>

@@ -48,15 +48,14 @@ internal sealed class Arrivals(TrackTable tracks, TrackLife life)
         bool isContested = timeMs - track.MissedMs <= life.PatienceMs;
         if (ScoresLow(view, sensor) || (isContested && !isShort))
         {
-            if (ageMs > FixtureMs && !HasMoved(track, m, ArrivalMetres))
-                sensor.Fixtures.Add(sensor.Boxes, m.Box, timeMs);
+            if (ageMs > FixtureMs && !HasMoved(track, m, ArrivalMetres)) TryAddFixture(m, view, sensor, timeMs);
             return;
         }
 
         if (!isSure) return;
         int dueMs = !_isStartingUp ? StillMs : isContested || isShort ? SeatedMs : 0;
         bool hasLasted = ageMs >= dueMs && (_isStartingUp || sensor.Misses.Sightlines.Reaches(m));
-        bool isPlain = !isShort && FullScoreShare * sensor.UsualScore <= view.Score && ageMs >= SeatedMs;
+        bool isPlain = !isShort && sensor.FullScore() <= view.Score && ageMs >= SeatedMs;
         if (hasLasted || isPlain || Returns.Find(tracks, track, timeMs) != null) life.Confirm(track, timeMs);
     }
 
@@ -69,8 +68,7 @@ internal sealed class Arrivals(TrackTable tracks, TrackLife life)
         view.Note(m);
         if (track.RestMs < ReviewMs || !ScoresLow(view, sensor) || !TrackLife.IsSeenByOne(track)) return;
         if (!m.HasOutline || sensor.Statures.IsShort(m.Outline)) return;
-        sensor.Fixtures.Add(sensor.Boxes, m.Box, timeMs);
-        TrackLife.Disbelieve(track);
+        if (TryAddFixture(m, view, sensor, timeMs)) TrackLife.Disbelieve(track);
     }
 
     /// <summary>
@@ -78,6 +76,19 @@ internal sealed class Arrivals(TrackTable tracks, TrackLife life)
     /// </summary>
     public static bool IsSmall(Measurement m, Sensor sensor) =>
         m.HasOutline && m.ShowsFeet && sensor.Statures.IsShort(m.Outline);
+
+    /// <summary>False for a box that cannot be judged yet, since another may hide some of it.</summary>
+    private static bool TryAddFixture(Measurement m, CameraView view, Sensor sensor, int timeMs)
+    {
+        BoxFrame boxes = sensor.Boxes;
+        for (int other = 0; other < boxes.Filled; other++)
+        {
+            if (other != m.Box && HidingOverlap < boxes.Overlap(m.Box, boxes, other)) return false;
+        }
+
+        sensor.Fixtures.Add(boxes, m.Box, view.Score, ScoresLow(view, sensor), timeMs);
+        return true;
+    }
 
     private static bool ScoresLow(CameraView view, Sensor sensor) => view.Score < StillScoreShare * sensor.UsualScore;
 

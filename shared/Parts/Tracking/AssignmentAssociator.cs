@@ -114,7 +114,7 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
         if (!isInSight && track.Confirmed) return 0;
         Exposure exposure = sensor.ExposureAt(track.Predicted);
         if (exposure == Exposure.None) return 0;
-        if (!isInSight) return MissSettings.GuessEvidence;
+        if (!isInSight) return exposure == Exposure.AtEdge ? 0 : MissSettings.GuessEvidence;
         float evidence = sensor.Misses.EvidenceOf(exposure);
         if (!isResting)
         {

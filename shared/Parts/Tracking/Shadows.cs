@@ -16,6 +16,7 @@ internal static class Shadows
     public static bool IsShadow(Tracker tracker, Track track, Outline line, Sensor sensor)
     {
         if (tracker.Life.OthersWhoSee(track) != 0) return false;
+        if (sensor.Statures.MayStand(line.StatureAt(line.FeetRange))) return false;
         float nearest = sensor.Statures.NearestRange(line), range = line.RangeOf(track.Predicted);
         for (int i = 0; i < tracker.Tracks.Count; i++)
         {

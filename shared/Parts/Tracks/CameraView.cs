@@ -5,6 +5,9 @@ namespace MeshTrack.Tracks;
 /// <summary>How one person looks to one of the tracker's own cameras.</summary>
 internal sealed class CameraView
 {
+    /// <summary>The number of scores that their mean remembers.</summary>
+    private const int ScoreMemory = 10;
+
     /// <summary>Their stature, in m; 0 until a box has shown it.</summary>
     public float Stature;
 
@@ -26,6 +29,8 @@ internal sealed class CameraView
     /// <summary>The evidence that this camera's silence has taken from them at rest, since it last saw them.</summary>
     public float Silence;
 
+    private int _scores;
+
     /// <summary>Takes the box that the track starts from.</summary>
     public void Begin(Measurement m)
     {
@@ -37,7 +42,8 @@ internal sealed class CameraView
     /// <summary>Takes a box of someone who is new or at rest.</summary>
     public void Note(Measurement m)
     {
-        Score += (Score == 0 ? 1 : 0.1f) * (m.Score - Score);
+        if (_scores < ScoreMemory) _scores++;
+        Score += (m.Score - Score) / _scores;
         Silence = 0;
     }
 
@@ -45,5 +51,6 @@ internal sealed class CameraView
     {
         Stature = Standing = Sitting = Score = Silence = 0;
         HidesFeet = false;
+        _scores = 0;
     }
 }

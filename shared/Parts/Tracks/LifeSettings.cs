@@ -77,8 +77,8 @@ internal static class LifeSettings
     /// </summary>
     public const float StillScoreShare = 0.85f;
 
-    /// <summary>What stands upright and scores this share is believed anywhere, as soon as a seated person.</summary>
-    public const float FullScoreShare = 0.95f;
+    /// <summary>A box that overlaps another this much may score low because its person is partly hidden.</summary>
+    public const float HidingOverlap = 0.03f;
 
     /// <summary>Something short may be a picture, and must move this many times as far.</summary>
     public const float ShortArrival = 4.6f;
@@ -102,6 +102,9 @@ internal static class LifeSettings
 
     /// <summary>One that stands upright while other cameras miss it is a fixture after this long.</summary>
     public const int FixtureMs = 2000;
+
+    /// <summary>A new track that is still doubted after this long starts over.</summary>
+    public const int StuckMs = FixtureMs + 500;
 
     /// <summary>
     /// A newcomer is someone who was lost if they appear this near to where that one should be: so many m, plus a

@@ -110,7 +110,7 @@ internal sealed class TrackLife(
         if (track.Evidence < MaxEvidence || evidence < 0)
         {
             evidence += track.Evidence;
-            track.Evidence = evidence < MaxEvidence ? evidence : MaxEvidence;
+            track.Evidence = evidence < LostEvidence ? LostEvidence : evidence < MaxEvidence ? evidence : MaxEvidence;
         }
 
         // What two cameras detect is a person, whether or not it moves.
@@ -236,6 +236,12 @@ internal sealed class TrackLife(
                 track.HopMs = unseenMs < PatienceMs / 2 ? track.NewsMs : timeMs - PatienceMs / 2;
             }
 
+            if (!track.Confirmed && IsStuck(track, timeMs))
+            {
+                tracks.RemoveAt(i);
+                continue;
+            }
+
             if (0 <= timeMs - track.SeenMs && unseenMs <= PatienceMs) continue;
             if (unseenMs > LifeMsOf(track) || timeMs - track.SeenMs < -NodeLimits.LeadMs) tracks.RemoveAt(i);
         }
@@ -248,6 +254,13 @@ internal sealed class TrackLife(
         int stayMs = (int)(StayFactor * (track.RestMs - PauseMs));
         return stayMs < 0 ? 0 : stayMs < LongestStayMs ? stayMs : LongestStayMs;
     }
+
+    /// <summary>
+    /// True for a tentative track that has long had boxes and is still doubted. It may misread them, and only a new
+    /// track would read them afresh.
+    /// </summary>
+    private bool IsStuck(Track track, int timeMs) =>
+        track.Evidence < 0 && timeMs - track.StartedMs > StuckMs + PatienceMs;
 
     /// <summary>How long a track is kept with no news.</summary>
     private int LifeMsOf(Track track)
