@@ -15,20 +15,21 @@ internal static class CameraCheck
         sensor.Fixtures.Age(timeMs);
         if (sensor.IsDim) return;
         bool isTrusted = sensor.Trust.IsTrusted;
-        int explained = 0, agreements = 0, disagreements = 0, misses = 0;
+        int explained = 0, agreements = 0, disagreements = 0, misses = 0, unseen = 0, disputed = 0;
         for (int i = tracker.Tracks.Count - 1; i >= 0; i--)
         {
             Track track = tracker.Tracks.Items[i];
-            if (!track.Confirmed) continue;
             Measurement? m = track.Sighting;
             long others = tracker.Life.OthersWhoSee(track);
-            if (others == 0) continue;
+            if (others == 0 && m != null && IsDisputed(track, tracker.Life, timeMs)) disputed++;
+            if (others == 0 || !track.Confirmed) continue;
 
             // Of two cameras that differ either may be wrong, so it takes two others to doubt one. One can clear it.
             bool isWitnessed = !isTrusted || (others & (others - 1)) != 0;
             if (m == null)
             {
                 if (isWitnessed && track.OwnEvidence < 0) misses++;
+                else if (isWitnessed && sensor.ExposureAt(track.Predicted) != Exposure.None) unseen++;
                 if (isTrusted && track.RestMs == 0 && sensor.Misses.IsPlain(track.OwnEvidence))
                     sensor.Misses.Sightlines.NoteMiss(track.Predicted);
                 continue;
@@ -42,8 +43,17 @@ internal static class CameraCheck
         }
 
         // A miss alone may be a weak detector's. A miss beside a box that nobody else explains is a displaced box.
-        int unexplained = sensor.Count - explained;
-        sensor.Trust.Judge(agreements, disagreements + (misses < unexplained ? misses : unexplained));
+        int displaced = Fewer(misses, sensor.Count - explained);
+
+        // A turned camera soon takes the places where it misses people to be behind a wall. But a wall would not also
+        // make it see walkers whom the others miss.
+        int misplaced = Fewer(misses + unseen, disputed);
+        sensor.Trust.Judge(agreements, disagreements + (displaced < misplaced ? misplaced : displaced));
         if (isTrusted) sensor.Misses.Learn(agreements + disagreements, misses);
     }
+
+    private static bool IsDisputed(Track track, TrackLife life, int timeMs) =>
+        track.RestMs == 0 && timeMs - track.MissedInSightMs <= life.PatienceMs;
+
+    private static int Fewer(int a, int b) => a < b ? a : b;
 }

@@ -104,7 +104,7 @@ internal static class LifeSettings
     public const int FixtureMs = 2000;
 
     /// <summary>A new track that is still doubted after this long starts over.</summary>
-    public const int StuckMs = FixtureMs + 500;
+    public const int StuckMs = 2500;
 
     /// <summary>
     /// A newcomer is someone who was lost if they appear this near to where that one should be: so many m, plus a

@@ -92,6 +92,9 @@ internal sealed class Track(int slot, int cameras)
     /// <summary>When a camera last looked this way and detected nobody.</summary>
     public int MissedMs;
 
+    /// <summary>The same, for a camera that is known to see that far.</summary>
+    public int MissedInSightMs;
+
     /// <summary>This node's own measurement in its latest frame, if it had one.</summary>
     public Measurement? Sighting;
 
@@ -115,6 +118,7 @@ internal sealed class Track(int slot, int cameras)
         HopMs = Later(HopMs, timeMs);
         SampledMs = Later(SampledMs, timeMs);
         MissedMs = Later(MissedMs, timeMs);
+        MissedInSightMs = Later(MissedInSightMs, timeMs);
     }
 
     private static int Later(int aMs, int bMs) => aMs - bMs < 0 ? bMs : aMs;

@@ -1,3 +1,4 @@
+using MeshTrack.Cameras;
 using MeshTrack.Numerics;
 using static MeshTrack.Tracks.LifeSettings;
 
@@ -76,7 +77,7 @@ internal sealed class TrackLife(
         track.StillMs = track.RestMs = 0;
         track.Agility = estimator.Agility * Gait.CalmOf(PeriodMs);
         track.SampledMs = timeMs - 2 * NodeLimits.LatenessMs;
-        track.MissedMs = timeMs - PatienceMs - NodeLimits.LatenessMs;
+        track.MissedMs = track.MissedInSightMs = timeMs - PatienceMs - NodeLimits.LatenessMs;
         foreach (CameraView view in track.Views) view.Clear();
         Started?.Invoke(track);
         return track;
@@ -124,6 +125,8 @@ internal sealed class TrackLife(
     /// <summary>The current scan should have detected the person, and did not.</summary>
     public void Miss(Track track, float evidence, int timeMs)
     {
+        if (evidence < MissSettings.GuessEvidence) track.MissedInSightMs = timeMs;
+
         // However many frames a fast camera has, its misses count as a few for each frame of a slow one that sees.
         int spanMs = MissesPerFrame * PeriodMs;
         if (spanMs < track.PeriodMs) evidence = evidence * spanMs / track.PeriodMs;
