@@ -55,7 +55,8 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
         for (int i = Tracker.Tracks.Count - 1; i >= 0; i--)
         {
             Track track = tracks[i];
-            if ((wedge == null || wedge.Holds(track.Predicted)) && life.IsSought(track, timeMs)) matcher.Offer(track);
+            bool mayShow = track.Hop == 0 || wedge == null || wedge.Holds(track.Predicted);
+            if (mayShow && life.IsSought(track, timeMs)) matcher.Offer(track);
         }
 
         matcher.Solve(sensor);
