@@ -109,29 +109,16 @@ internal sealed class Tracker
     /// <summary>Fills one of <see cref="Reports"/> with a track at a time.</summary>
     public void Report(Track track, int timeMs, int index)
     {
-        TrackReport report = Reports[index];
-        Moments state = track.State;
-        report.Id = track.Id;
-        report.Vx = state.U;
-        report.Vy = state.V;
-
-        float steady = Model.SteadyVariance;
-        if (timeMs == track.TimeMs)
-        {
-            report.X = state.X;
-            report.Y = state.Y;
-            report.Sxx = state.XX + steady;
-            report.Sxy = state.XY;
-            report.Syy = state.YY + steady;
-            return;
-        }
-
         Estimator.Locate(track, timeMs);
+        TrackReport report = Reports[index];
         Spot place = track.Predicted;
+        report.Id = track.Id;
         report.X = place.X;
         report.Y = place.Y;
-        report.Sxx = place.XX + steady;
+        report.Vx = track.State.U;
+        report.Vy = track.State.V;
+        report.Sxx = place.XX + Model.SteadyVariance;
         report.Sxy = place.XY;
-        report.Syy = place.YY + steady;
+        report.Syy = place.YY + Model.SteadyVariance;
     }
 }
