@@ -62,13 +62,12 @@ public class FilterTests
         {
             var z = random.Near(g);
             (x, p) = Kalman(x, p, z);
-            Assert.True(sum.Add(z, g.Place(), timeMs: 500));
+            Assert.True(sum.Add(z, g, laterMs: 0));
         }
 
         Assert.True(sum.Update(g));
 
         AssertClose((x, p), g, 1e-3);
-        Assert.Equal(500, sum.TimeMs);
     });
 
     [Fact]

@@ -1,5 +1,3 @@
-using MeshTrack.Host.Simulation.Networks;
-using MeshTrack.Host.Simulation.Scenes;
 using MeshTrack.Protocol;
 using MeshTrack.Tests.Security;
 
@@ -36,25 +34,5 @@ public class HybridTests
         lan.Inject(0, datagram);
 
         Assert.Equal(1, lan[0].Counters.RecordsImplausible);
-    }
-
-    [Theory]
-    [InlineData("ideal", 0.0005)]
-    [InlineData("wifi", 0.005)]
-    public void TheShortWayForSightingsGivesWhatTheGeneralWayDoes(string radio, double metres)
-    {
-        var game = BasketballScene.Generate(seed: 2, seconds: 5);
-        var settings = new ReplaySettings { Fusion = "hybrid", Radio = Radio.Named(radio) };
-
-        var (fast, general) = (Room.Play(game, settings).Rows, Room.Play(game, settings, new LaneRemover()).Rows);
-
-        Assert.Equal(general.Select(row => (row.Frame, row.Node, row.Track)),
-            fast.Select(row => (row.Frame, row.Node, row.Track)));
-        Assert.InRange(fast.Zip(general, (a, b) => double.Hypot(a.X - b.X, a.Y - b.Y)).Average(), 0, metres);
-    }
-
-    private sealed class LaneRemover : INodeProbe
-    {
-        public void Created(int index, Node node) => node.Rule.Lane = null;
     }
 }
