@@ -11,20 +11,19 @@ internal sealed class TrackTable
     public readonly Track[] Items;
     public int Count;
 
-    /// <summary>For each id modulo <see cref="Buckets"/>, the track last found: a guess that saves a search.</summary>
-    private readonly Track[] _lastFound = new Track[Buckets];
+    /// <summary>For each id modulo <see cref="Buckets"/>, the index last found: a guess that saves a search.</summary>
+    private readonly short[] _lastFound = new short[Buckets];
 
     public TrackTable(int capacity, int cameras)
     {
         Items = new Track[capacity];
         for (int i = 0; i < capacity; i++) Items[i] = new Track(i, cameras) { Id = NoId };
-        for (int i = 0; i < Buckets; i++) _lastFound[i] = Items[0];
     }
 
     /// <summary>The live track with an id, which must not be negative.</summary>
     public Track? Find(int id)
     {
-        Track guess = _lastFound[id % Buckets];
+        Track guess = Items[_lastFound[id % Buckets]];
         return guess.Id == id ? guess : Search(id);
     }
 
@@ -44,7 +43,7 @@ internal sealed class TrackTable
         for (int i = Count - 1; i >= 0; i--)
         {
             if (items[i].Id != id) continue;
-            _lastFound[id % Buckets] = items[i];
+            _lastFound[id % Buckets] = (short)i;
             return items[i];
         }
 
