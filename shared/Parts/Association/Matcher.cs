@@ -28,11 +28,8 @@ internal sealed class Matcher(
     public readonly Track[] Candidates = new Track[maxTracks];
     public int Count;
 
-    /// <summary>For each candidate, where it is from the point under the camera.</summary>
-    private readonly float[] _xs = new float[maxTracks], _ys = new float[maxTracks];
-
-    /// <summary>For each candidate, the square of how far its gate extends in most directions.</summary>
-    private readonly float[] _reaches = new float[maxTracks];
+    /// <summary>The entry at <see cref="Count"/> starts the chain of all the candidates' gates.</summary>
+    private readonly GateCircle?[] _circles = GateCircle.Chains(maxTracks);
 
     /// <summary>
     /// Past a second, a prediction's variance grows as the cube of the period, and its determinant as the sixth power.
@@ -84,14 +81,13 @@ internal sealed class Matcher(
     {
         // All of a camera's outlines start from the same point.
         Measurement[] measurements = sensor.Measurements;
-        float[] xs = _xs, ys = _ys, reaches = _reaches;
         float scale = UsualShare * gate, x = measurements[0].Outline.X, y = measurements[0].Outline.Y;
-        for (int i = Count - 1; i >= 0; i--)
+        for (GateCircle? circle = _circles[Count]; circle != null; circle = circle.Next)
         {
-            Spot place = Candidates[i].Predicted;
-            xs[i] = place.X - x;
-            ys[i] = place.Y - y;
-            reaches[i] = scale * (place.XX + place.YY);
+            Spot place = Candidates[circle.Column].Predicted;
+            circle.X = place.X - x;
+            circle.Y = place.Y - y;
+            circle.Reach = scale * (place.XX + place.YY);
         }
 
         _assignment.Begin(Count);
@@ -147,16 +143,15 @@ internal sealed class Matcher(
         Outline outline = m.Outline;
         float ax = outline.AwayX, ay = outline.AwayY, width = gate * outline.AcrossVariance;
         float far = outline.FeetRange, near = sensor.Statures.NearestRange(outline);
-        float[] xs = _xs, ys = _ys, reaches = _reaches;
-        for (int column = Count - 1; column >= 0; column--)
+        for (GateCircle? circle = _circles[Count]; circle != null; circle = circle.Next)
         {
             // The distance from the line rules out most pairs cheaply, and that from its possible part most others.
-            float across = xs[column] * ay - ys[column] * ax;
-            if (width + reaches[column] < across * across) continue;
-            float along = xs[column] * ax + ys[column] * ay, outside = along < near ? near - along : along - far;
-            if (0 < outside && gate * outline.FeetVariance + reaches[column] < outside * outside) continue;
-            float misfit = OutlineFit.Misfit(m, Candidates[column], across, along, sensor, gate);
-            if (misfit < Scalar.Huge) AddPair(column, Scalar.RoughLog(misfit * Unit) - LogUnit);
+            float across = circle.X * ay - circle.Y * ax;
+            if (width + circle.Reach < across * across) continue;
+            float along = circle.X * ax + circle.Y * ay, outside = along < near ? near - along : along - far;
+            if (0 < outside && gate * outline.FeetVariance + circle.Reach < outside * outside) continue;
+            float misfit = OutlineFit.Misfit(m, Candidates[circle.Column], across, along, sensor, gate);
+            if (misfit < Scalar.Huge) AddPair(circle.Column, Scalar.RoughLog(misfit * Unit) - LogUnit);
         }
 
         _assignment.EndRow();
