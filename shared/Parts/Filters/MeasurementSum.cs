@@ -17,14 +17,8 @@ internal sealed class MeasurementSum
     {
         float det = z.XX * z.YY - z.XY * z.XY;
         if (!(Scalar.Tiny < det)) return false;
-        float ex = z.X - state.X, ey = z.Y - state.Y;
-        if (laterMs != 0)
-        {
-            float seconds = laterMs * 0.001f;
-            ex -= seconds * state.U;
-            ey -= seconds * state.V;
-        }
-
+        float seconds = laterMs * 0.001f;
+        float ex = z.X - state.X - seconds * state.U, ey = z.Y - state.Y - seconds * state.V;
         float xx = z.YY / det, xy = z.XY / det, yy = z.XX / det;
         X += xx * ex - xy * ey;
         Y += yy * ey - xy * ex;

@@ -40,7 +40,8 @@ internal sealed class TrackRecord : Spot
     /// <summary>Decodes a record of a datagram that has been checked, and returns where the next starts.</summary>
     public int Read(byte[] b, int at)
     {
-        int parts = Parts = b[at], id = BitConverter.ToInt32(b, at + 1);
+        int parts = b[at], id = BitConverter.ToInt32(b, at + 1);
+        Parts = parts;
         Id = id & int.MaxValue;
         IsSenior = id < 0;
         Evidence = (sbyte)b[at + 5] * Wire.EvidenceUnit;
