@@ -14,6 +14,9 @@ internal sealed class Assignment
     /// <summary>The answer: each row's column, or <see cref="None"/>.</summary>
     public readonly short[] ColumnOf;
 
+    /// <summary>The number of rows that have no column.</summary>
+    public int Unassigned;
+
     // The pairs of row r are _firstPair[r] up to _firstPair[r + 1].
     private readonly int[] _firstPair;
     private readonly short[] _pairColumn;
@@ -60,7 +63,7 @@ internal sealed class Assignment
 
     public void Begin(int columns)
     {
-        _rows = _pairs = 0;
+        _rows = _pairs = Unassigned = 0;
         _bestCost = 0;
         Array.Copy(_nobody, _rowOf, columns);
         Array.Clear(_price, 0, columns);
@@ -84,7 +87,8 @@ internal sealed class Assignment
     /// <summary>Ends the row being built. <see cref="ColumnOf"/> is then optimal for all rows so far.</summary>
     public void EndRow()
     {
-        int row = _rows++, column = _bestColumn;
+        int row = _rows, column = _bestColumn;
+        _rows = row + 1;
         _firstPair[_rows] = _pairs;
         if (_bestCost != 0 && _rowOf[column] == None)
         {
@@ -96,7 +100,8 @@ internal sealed class Assignment
         else
         {
             ColumnOf[row] = None;
-            if (_bestCost != 0) Search(row);
+            if (_bestCost == 0) Unassigned++;
+            else Search(row);
         }
 
         _bestCost = 0;
@@ -144,6 +149,7 @@ internal sealed class Assignment
         {
             end = ColumnOf[quitter];
             ColumnOf[quitter] = None;
+            Unassigned++;
         }
 
         Augment(end);

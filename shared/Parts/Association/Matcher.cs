@@ -67,7 +67,8 @@ internal sealed class Matcher(
     public void Solve(Sensor sensor)
     {
         AddRows(sensor, settings.NearGate);
-        if (settings.NearGate != settings.Gate && LeavesAStart(sensor)) AddRows(sensor, settings.Gate);
+        if (_assignment.Unassigned == 0 || settings.NearGate == settings.Gate) return;
+        if (LeavesAStart(sensor)) AddRows(sensor, settings.Gate);
     }
 
     /// <summary>The track that the solution gives to a spot, if any.</summary>

@@ -28,6 +28,7 @@ public class AssignmentTests
             }
 
             var chosen = assignment.ColumnOf.Take(rows).Index().Where(pair => pair.Item != Assignment.None).ToList();
+            Assert.Equal(rows - chosen.Count, assignment.Unassigned);
             Assert.Distinct(chosen.Select(pair => pair.Item));
             Assert.All(chosen, pair => Assert.True(costs[pair.Index][pair.Item] < 0));
             Assert.Equal(Least(costs, 0, 0), chosen.Sum(pair => costs[pair.Index][pair.Item]), 1e-4);
