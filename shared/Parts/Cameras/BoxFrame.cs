@@ -85,8 +85,9 @@ public sealed class BoxFrame
     internal bool IsPart(int box, int other, float share)
     {
         float across = Common(Left[box], Width[box], Left[other], Width[other]);
+        if (!(0 < across)) return false;
         float down = Common(Top[box], Height[box], Top[other], Height[other]);
-        if (!(0 < across && 0 < down)) return false;
+        if (!(0 < down)) return false;
         float area = Width[box] * Height[box], otherArea = Width[other] * Height[other];
         if (across * down < share * (area < otherArea ? area : otherArea)) return false;
         int large = area < otherArea ? other : box;
