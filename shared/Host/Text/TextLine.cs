@@ -85,8 +85,8 @@ internal sealed class TextLine(int capacity)
             rest /= unit;
         }
 
-        do text[--at] = (char)('0' - rest % 10);
-        while ((rest /= 10) != 0);
+        for (; rest <= -10; rest /= 100) Array.Copy(s_digitPairs, (int)(rest % 100) * -2, text, at -= 2, 2);
+        if (at == Point || rest != 0) text[--at] = (char)('0' - rest);
         if (value < 0) text[--at] = '-';
 
         int start = Length + key.Length, length = end - at;
