@@ -1,3 +1,5 @@
+using System;
+
 namespace MeshTrack.Protocol;
 
 /// <summary>
@@ -28,10 +30,10 @@ internal sealed class Echo
 
     public void Read(byte[] b, int at)
     {
-        int word = Wire.Get16(b, at);
-        Asking = word >= AskingBit;
+        int word = BitConverter.ToInt16(b, at);
+        Asking = (word & AskingBit) != 0;
         Node = word & Nobody;
-        Boot = Wire.Get16(b, at + 2);
-        Sequence = Wire.Get32(b, at + 4);
+        Boot = BitConverter.ToInt16(b, at + 2) & DatagramHeader.BootMask;
+        Sequence = BitConverter.ToInt32(b, at + 4);
     }
 }

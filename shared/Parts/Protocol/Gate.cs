@@ -79,8 +79,8 @@ internal sealed class Gate
         if (!HasOurHeader(datagram, length)) return null;
 
         DatagramHeader header = Reader.Header;
-        Neighbour? sender = Neighbours.Find(header.Sender);
         bool hasOurId = header.Sender == _settings.Id && !_settings.ListenOnly;
+        Neighbour? sender = hasOurId ? null : Neighbours.Find(header.Sender);
         if (hasOurId ? Sent.Holds(header, datagram, length) : sender == null && !Neighbours.IsListed(header.Sender))
             return Drop(ref _counters.DatagramsIgnored);
         if (sender != null && sender.Taken >= SenderLimit && IsFlooding(sender))

@@ -26,8 +26,8 @@ internal sealed class Signer(byte[] key, IHmac hmac)
     {
         int at = length - TagBytes;
         byte[] digest = Digest(datagram, at);
-        return ((Wire.Get32(digest, 0) ^ Wire.Get32(datagram, at)) |
-            (Wire.Get32(digest, 4) ^ Wire.Get32(datagram, at + 4))) == 0;
+        return ((BitConverter.ToInt32(digest, 0) ^ BitConverter.ToInt32(datagram, at)) |
+            (BitConverter.ToInt32(digest, 4) ^ BitConverter.ToInt32(datagram, at + 4))) == 0;
     }
 
     private byte[] Digest(byte[] datagram, int count)
