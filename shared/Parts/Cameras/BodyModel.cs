@@ -68,7 +68,7 @@ internal sealed class BodyModel : BoxModel
     {
         float length = along.Length, width = across.Length;
         if (!(0 < length && 0 < width && length + width < 1e6f)) return false;
-        float down = 0 < up ? -1 : 1, lean = sideways / (down * up - 1e-6f);
+        float down = 0 < up ? -1f : 1f, lean = sideways / (down * up - 1e-6f);
         float middle = across.Middle - length * Bias.Across(lean);
 
         // What leaning adds to a box's width says nothing of the body's.
@@ -102,7 +102,8 @@ internal sealed class BodyModel : BoxModel
         TouchHead(outline, (z - stepZ) / (level - stepLevel));
 
         // A pixel's size at the body, in m, which the width gives well enough to weigh its noise.
-        float net = width - leaning < 0.4f * width ? 0.4f * width : width - leaning;
+        float net = width - leaning;
+        if (net < 0.4f * width) net = 0.4f * width;
         float pixel = Girth / net, blur = _noise.PixelVariance * pixel * pixel, doubt = 1 + DoubtNoise * (1 - m.Score);
         float reach = 1 - 2 * Bias.Down();
         TouchFeet(outline, level + reach * stepLevel, -z - reach * stepZ, doubt * FeetVariance + blur);
