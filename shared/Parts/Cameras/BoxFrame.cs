@@ -84,10 +84,11 @@ public sealed class BoxFrame
     /// </summary>
     internal bool IsPart(int box, int other, float share)
     {
+        // Most pairs lie side by side.
+        if (Left[box] + Width[box] < Left[other] || Left[other] + Width[other] < Left[box]) return false;
         float across = Common(Left[box], Width[box], Left[other], Width[other]);
-        if (!(0 < across)) return false;
         float down = Common(Top[box], Height[box], Top[other], Height[other]);
-        if (!(0 < down)) return false;
+        if (!(0 < across && 0 < down)) return false;
         float area = Width[box] * Height[box], otherArea = Width[other] * Height[other];
         if (across * down < share * (area < otherArea ? area : otherArea)) return false;
         int large = area < otherArea ? other : box;
