@@ -69,6 +69,7 @@ internal static class Scalar
     public static float RoughLog(float x)
     {
         float whole = 0;
+        for (; 32 < x; x *= 1f / 64) whole += 6 * Ln2;
         for (; 2 < x; x *= 0.25f) whole += 2 * Ln2;
         for (; x < 0.5f && Tiny < x; x *= 4) whole -= 2 * Ln2;
         return whole + 2 * (x - 1) / (x + 1);
