@@ -100,6 +100,8 @@ internal sealed class Duplicates(TrackTable tracks, TrackLife life, NodeCounters
     private bool KeepsId(Track track, Track other, int timeMs)
     {
         if (track.Confirmed != other.Confirmed) return track.Confirmed;
+        bool isNewcomers = TrackIds.IsNewcomers(track.Id, track.Id == track.SeniorId);
+        if (isNewcomers != TrackIds.IsNewcomers(other.Id, other.Id == other.SeniorId)) return !isNewcomers;
         if (IsPassedBy(other, track, timeMs)) return true;
         return !IsPassedBy(track, other, timeMs) && TrackIds.Outranks(track.Id, track.Id == track.SeniorId, other);
     }

@@ -6,8 +6,9 @@ namespace MeshTrack.Tracks;
 /// </summary>
 /// <remarks>
 /// The top of the clock's range is provisional. A node counts there until it learns its network's clock, so its ids
-/// are younger than any in use. An id that outlives its turn of the clock would seem young too: it is marked as senior,
-/// and outranks all that are not. So is a provisional id that no neighbour has replaced in good time.
+/// are younger than any in use; and in the upper half of that until it has heard anyone at all. An id that outlives its
+/// turn of the clock would seem young too: it is marked as senior, and outranks all that are not. So is a provisional id
+/// that no neighbour has replaced in good time, and so, lest that one replace them, are the ids that it comes to meet.
 /// </remarks>
 internal sealed class TrackIds(TrackTable tracks, int node, int boot)
 {
@@ -16,6 +17,7 @@ internal sealed class TrackIds(TrackTable tracks, int node, int boot)
     /// <summary>The least provisional clock. A network's clock wraps just before it.</summary>
     public const int FirstProvisional = ClockMask + 1 - (1 << 16);
 
+    private const int FirstUnheard = FirstProvisional + (1 << 15);
     private const int NodeBits = 11;
     private const int HalfTurn = 1 << 19;
     private const int NearWrap = 1 << 12;
@@ -29,7 +31,7 @@ internal sealed class TrackIds(TrackTable tracks, int node, int boot)
     /// </summary>
     private const int FoundingMs = 1500, ProbationMs = 2 * NodeLimits.LongestPeriodMs;
 
-    public int Clock = FirstProvisional + (((boot & 0x7FFF) * BootStride) & 0x7FFF);
+    public int Clock = FirstUnheard + (((boot & 0x7FFF) * BootStride) & 0x3FFF);
 
     private bool _hasHeard, _isSettled;
     private long _settlesMs;
@@ -49,8 +51,8 @@ internal sealed class TrackIds(TrackTable tracks, int node, int boot)
     public static bool Outranks(int id, bool isSenior, Track track) =>
         isSenior == (track.Id == track.SeniorId) ? IsOlder(id, track.Id) : isSenior;
 
-    /// <summary>True for an id that was made before its node knew the network's clock.</summary>
-    public static bool IsProvisional(int id) => id >> NodeBits >= FirstProvisional;
+    /// <summary>True for an id that was made before its node knew the network's clock, and must still yield.</summary>
+    public static bool IsNewcomers(int id, bool isSenior) => !isSenior && id >> NodeBits >= FirstProvisional;
 
     /// <summary>An id that no track here has.</summary>
     public int Next()
@@ -67,24 +69,45 @@ internal sealed class TrackIds(TrackTable tracks, int node, int boot)
     /// <summary>Catches up with a neighbour's clock.</summary>
     public void Witness(int clock, long nowMs)
     {
-        if (clock != Clock) Follow(clock);
-        if (_isSettled) return;
-        if (!_hasHeard) _settlesMs = nowMs + (clock < FirstProvisional ? ProbationMs : FoundingMs);
-        _hasHeard = true;
+        if (!_isSettled) Wait(clock, nowMs);
+        if (clock != Clock) Follow(clock, (int)nowMs);
+    }
+
+    private void Wait(int clock, long nowMs)
+    {
+        if (!_hasHeard)
+        {
+            _hasHeard = true;
+            _settlesMs = nowMs + (clock < FirstProvisional ? ProbationMs : FoundingMs);
+            if (Clock >= FirstUnheard) Clock -= FirstUnheard - FirstProvisional;
+        }
         if (nowMs >= _settlesMs) Settle();
     }
 
-    private void Follow(int clock)
+    private void Follow(int clock, int nowMs)
     {
+        if (clock - Clock > NearWrap || Clock - clock > NearWrap) Defend(nowMs);
+
         // A network's clock replaces a provisional one, and never the other way round.
         if (Clock >= FirstProvisional)
         {
-            if (clock < FirstProvisional || clock > Clock) Clock = clock;
+            if (clock < FirstProvisional || (clock > Clock && clock < FirstUnheard)) Clock = clock;
         }
         else if (clock < FirstProvisional && ((clock - Clock) & ClockMask) < HalfTurn)
         {
             if (clock < Clock) Wrap(clock);
             else Clock = clock;
+        }
+    }
+
+    /// <summary>Makes the ids in use senior, on hearing a node that has been counting apart from this one.</summary>
+    private void Defend(int nowMs)
+    {
+        for (int i = 0; i < tracks.Count; i++)
+        {
+            Track track = tracks.Items[i];
+            bool isInUse = track.Confirmed && nowMs - track.StartedMs > FoundingMs;
+            if (isInUse && track.Id >> NodeBits < FirstUnheard) track.SeniorId = track.Id;
         }
     }
 

@@ -38,11 +38,11 @@ internal sealed class IdArbiter(Tracker tracker, int hopLimit)
 
         // A track known only through relays may have slid onto someone else, so its id has no claim to age, unless the
         // camera has only just started.
-        bool isNewcomers = !record.IsSenior && TrackIds.IsProvisional(record.Id);
+        bool isNewcomers = TrackIds.IsNewcomers(record.Id, record.IsSenior);
         bool older = (nearer && track.Hop > 1 && !isNewcomers) || TrackIds.Outranks(record.Id, record.IsSenior, track);
         if (!older && tracker.Life.IsPresent(track, timeMs) && track.Hop <= hopLimit)
             Object(track, timeMs);
-        bool yields = IsOverruled(track, timeMs) ? nearer : older;
+        bool yields = IsOverruled(track, timeMs) && !isNewcomers ? nearer : older;
         if (!yields) return;
 
         // The dispute is over. Were the track still overruled, it would take every camera's id by turns.
