@@ -12,6 +12,10 @@ internal sealed class DetectorPace(int configuredMs)
     private long _arrivedMs = long.MinValue / 2, _gapMs;
     private int _latencyMs;
 
+    // Whether the last frame came at a slow pace, and until when its people then wait.
+    private bool _wasSlow;
+    private int _newsMs;
+
     /// <summary>
     /// How much longer than usual a track must wait for a camera with this period, in ms. That allows for one frame
     /// that is missed or lost.
@@ -36,15 +40,23 @@ internal sealed class DetectorPace(int configuredMs)
     /// </summary>
     public long CaptureOf(long nowMs) => nowMs - _arrivedMs <= NodeLimits.LongestPeriodMs ? nowMs - _latencyMs : nowMs;
 
-    /// <summary>Lets the people in this frame wait for the next of a detector that is slower than configured.</summary>
+    /// <summary>
+    /// Lets the people in this frame wait for the next of a detector that is slower than configured. Those who waited
+    /// for this one wait no more if it has come early, as it does after a stall.
+    /// </summary>
     public void Await(TrackTable tracks, int frameMs)
     {
-        if (PeriodMs == _configuredMs) return;
+        bool isSlow = PeriodMs != _configuredMs;
+        if (!isSlow && !_wasSlow) return;
         int newsMs = frameMs + WaitFor(PeriodMs);
         for (int i = 0; i < tracks.Count; i++)
         {
             Track track = tracks.Items[i];
-            if (track.Sighting != null && newsMs - track.NewsMs > 0) track.NewsMs = track.HopMs = newsMs;
+            bool waits = isSlow ? track.Sighting != null && newsMs - track.NewsMs > 0 : track.NewsMs == _newsMs;
+            if (waits) track.NewsMs = track.HopMs = newsMs;
         }
+
+        _wasSlow = isSlow;
+        _newsMs = newsMs;
     }
 }
