@@ -208,9 +208,12 @@ public sealed class Node
         int delayMs = ageMs - header.AgeMs;
         if (delayMs > _burstMs) _burstMs = delayMs < NodeLimits.BurstMs ? delayMs : NodeLimits.BurstMs;
         Rule.NowMs = (int)nowMs;
+        Rule.SentMs = (int)nowMs - delayMs;
 
-        // So must it outlast the wait for the next frame of a neighbour whose detector is slower than ours.
-        _router.Route(Gate.Reader, sender, timeMs, (int)_pace.CaptureOf(nowMs), _burstMs + _pace.WaitFor(periodMs));
+        // So must it outlast the wait for the next frame of a neighbour whose detector is slower than ours, and for
+        // one that is not shed.
+        int waitMs = _burstMs + _pace.WaitFor(periodMs) + (_load.Level < Shedding.Datagrams ? 0 : 2 * periodMs);
+        _router.Route(Gate.Reader, sender, timeMs, (int)_pace.CaptureOf(nowMs), waitMs);
         return true;
     }
 

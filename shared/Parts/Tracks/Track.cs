@@ -29,7 +29,7 @@ internal sealed class Track(int slot, int cameras)
     public int TimeMs;
 
     /// <summary>
-    /// Measurements from before this time may be in the state already, through a neighbour's estimate.
+    /// Measurements sent before this time may be in the state already, through a neighbour's estimate.
     /// </summary>
     public int CoveredMs;
 

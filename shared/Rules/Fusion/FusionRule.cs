@@ -28,6 +28,9 @@ internal abstract class FusionRule
     /// <summary>The time of the host's latest call, in ms.</summary>
     public int NowMs;
 
+    /// <summary>When the datagram being fused was sent, in ms on this node's clock.</summary>
+    public int SentMs;
+
     protected FusionRule(RuleContext context, int rounds)
     {
         Tracker = context.Tracker;

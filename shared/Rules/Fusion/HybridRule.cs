@@ -31,6 +31,10 @@ internal sealed class HybridRule : FusionRule
     private bool _isBatchOpen;
     private int _batchMs;
 
+    /// <summary>Tracks are relayed together. One that came alone could be taken for its neighbour.</summary>
+    private readonly Chore _relay = new(RelayMs);
+    private bool _isRelayTurn;
+
     public HybridRule(RuleContext context)
         : base(context, 1)
     {
@@ -47,6 +51,7 @@ internal sealed class HybridRule : FusionRule
 
     public override int BeginRound()
     {
+        _isRelayTurn = _relay.Take(FrameMs);
         BeginDatagram(FrameMs);
         return FrameMs;
     }
@@ -55,7 +60,7 @@ internal sealed class HybridRule : FusionRule
     {
         Spot? sighting = track.Sighting;
         if (sighting != null) return WriteSeen(track, sighting, writer);
-        if (IsRelayed(track) && IsPriorDue(track, RelayMs)) return WritePrior(track, 0, writer);
+        if (_isRelayTurn && track.Confirmed && IsRelayed(track)) return WritePrior(track, 0, writer);
         return WriteMiss(track, writer);
     }
 
@@ -70,7 +75,7 @@ internal sealed class HybridRule : FusionRule
     public override void Fuse(Track track, TrackRecord record, Neighbour sender, int timeMs)
     {
         if ((record.Parts & RecordParts.State) == RecordParts.State) Intersect(track, record.State, timeMs);
-        if ((record.Parts & RecordParts.Sighting) == 0 || timeMs - track.CoveredMs < 0) return;
+        if ((record.Parts & RecordParts.Sighting) == 0 || SentMs - track.CoveredMs < 0) return;
         if (!_sums[track.Slot].Add(record, track.State, timeMs - track.TimeMs)) Tracker.Counters.NumericFaults++;
     }
 
@@ -118,17 +123,17 @@ internal sealed class HybridRule : FusionRule
             if (1 < scale) sighting.Widen(scale);
         }
 
-        if (IsPriorDue(track, RepairMs)) WritePrior(track, RecordParts.Sighting, writer);
+        if (IsRepairDue(track)) WritePrior(track, RecordParts.Sighting, writer);
         else writer.Add(track, RecordParts.Sighting, _prior, 0);
         if (!_sums[track.Slot].Add(sighting, track.State, FrameMs - track.TimeMs)) Tracker.Counters.NumericFaults++;
         return true;
     }
 
-    private bool IsPriorDue(Track track, int everyMs)
+    private bool IsRepairDue(Track track)
     {
         // A prior that was sent 25 days ago seems to lie ahead.
         int sinceMs = FrameMs - _sentMs[track.Slot];
-        return (sinceMs >= everyMs || sinceMs < -NodeLimits.LeadMs) && track.Confirmed;
+        return (sinceMs >= RepairMs || sinceMs < -NodeLimits.LeadMs) && track.Confirmed;
     }
 
     private bool WritePrior(Track track, int parts, DatagramWriter writer)
@@ -159,6 +164,6 @@ internal sealed class HybridRule : FusionRule
         _intersection.Add(track.State);
         _intersection.Add(prior);
         if (!_intersection.Finish(track.State)) Tracker.Counters.NumericFaults++;
-        if (timeMs - track.CoveredMs > 0) track.CoveredMs = timeMs;
+        if (SentMs - track.CoveredMs > 0) track.CoveredMs = SentMs;
     }
 }
