@@ -82,7 +82,8 @@ internal sealed class Gait(MotionModel motion, Estimator estimator, int framePer
 
         // A vague track, as a relayed one is, could walk a long way and still seem to be where it was.
         bool walks = track.RestMs < SettledMs && !track.IsSlowerThan(WalkSpeed);
-        if (walks || metres * metres + RestDoubt * (state.XX + state.YY) < dx * dx + dy * dy)
+        float doubt = track.Hop < 2 ? RestDoubt * (state.XX + state.YY) : 0;
+        if (walks || metres * metres + doubt < dx * dx + dy * dy)
         {
             track.AnchorX = state.X;
             track.AnchorY = state.Y;

@@ -41,7 +41,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
             }
             else if (track == null)
             {
-                if (!IsEcho(record, sender, timeMs)) KeepStranger(record, at);
+                if (!IsEcho(record, sender)) KeepStranger(record, at);
             }
             else if (track.PairedScan != scan)
             {
@@ -88,15 +88,12 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
     }
 
     /// <summary>
-    /// True for hearsay of a track that nobody has seen lately, or that has been merged here. Were it taken up, the
-    /// nodes could keep a dead track alive between them.
+    /// True for hearsay of a track that nobody has seen lately. Were it taken up, the nodes could keep a dead track
+    /// alive between them.
     /// </summary>
-    private bool IsEcho(TrackRecord record, Neighbour sender, int timeMs)
-    {
-        if ((record.Parts & RecordParts.Detected) != 0 || (record.Parts & RecordParts.Mean) == 0) return false;
-        bool isOld = record.UnseenMs > Life.PatienceMs && record.UnseenMs > sender.PeriodMs * 3 / 2;
-        return isOld || Life.Former.Holds(record.Id, timeMs);
-    }
+    private bool IsEcho(TrackRecord record, Neighbour sender) =>
+        (record.Parts & (RecordParts.Detected | RecordParts.Mean)) == RecordParts.Mean &&
+        record.UnseenMs > Life.PatienceMs && record.UnseenMs > sender.PeriodMs * 3 / 2;
 
     protected override bool IsOffered(Track track) => Life.IsCurrent(track, JudgedMs);
 
@@ -135,7 +132,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         if (!hasState && (record.Parts & RecordParts.Sighting) == 0) return;
         bool isHearsay = hasState && !detected;
         if (isHearsay && record.TotalEvidence < LifeSettings.ReportEvidence) return;
-        if (IsEcho(record, sender, timeMs)) return;
+        if (IsEcho(record, sender) || (isHearsay && Life.Former.Holds(record.Id, timeMs))) return;
 
         // Nor is a sender's own duplicate adopted, or each node would get back from the others what it had merged.
         Track? original = FindOriginal(record, detected, !detected && record.Hop > 0, timeMs);
@@ -147,12 +144,12 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
 
         Track? track = _ids.Free(record.Id, sender, JudgedMs) ? Tracker.StartAt(record.Id, record, timeMs) : null;
         if (track == null) return;
-        track.NewsMs = Life.NewsMs;
         if (hasState)
         {
             track.State.CopyFrom(record.State);
             track.Predicted.SetPosition(record.State);
             track.SeenMs = timeMs - record.UnseenMs;
+            track.NewsMs = NewsOf(record, NodeLimits.BurstMs);
             track.Evidence = record.TotalEvidence - record.Evidence;
         }
 
@@ -184,6 +181,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         track.PairedScan = Life.Scan;
         if (record.IsSenior) track.SeniorId = record.Id;
         if (!track.Confirmed) track.Confirmed = (parts & RecordParts.Confirmed) != 0;
+        if ((parts & RecordParts.State) == RecordParts.State) Regain(track, record, timeMs);
         if ((parts & RecordParts.Detected) != 0)
         {
             Life.Hit(track, record.Evidence, 1, timeMs);
@@ -215,18 +213,23 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
 
         // Beyond the first hop no camera's evidence arrives, so the word of a nearer node stands for it.
         if (track.Hop <= hop && !isFresher) return;
-        float evidence = record.TotalEvidence;
-        if (track.Hop > 1) track.Evidence = evidence < LifeSettings.MaxEvidence ? evidence : LifeSettings.MaxEvidence;
-        if (seenMs - track.SeenMs <= 0) return;
+        bool isNews = seenMs - track.SeenMs > FresherMs / 4;
+        if (track.Hop > 1 || isFresher || seenMs - track.SeenMs > FresherMs)
+            track.Evidence = Scalar.Clamp(record.TotalEvidence, LifeSettings.LostEvidence, LifeSettings.MaxEvidence);
+        if (isNews) track.SeenMs = seenMs;
+        int newsMs = NewsOf(record, isNews ? NodeLimits.BurstMs : 0);
+        if (newsMs - track.NewsMs > 0) track.NewsMs = newsMs;
+    }
 
-        // A lost track would otherwise be reported where it has drifted to, until the rule has fused the record.
-        if (JudgedMs - track.NewsMs > Life.PatienceMs && (record.Parts & RecordParts.Covariance) != 0)
-        {
-            track.State.CopyFrom(record.State);
-            track.TimeMs = timeMs;
-        }
+    /// <summary>Hearsay is as overdue here as it is at its sender, but for so many ms.</summary>
+    private int NewsOf(TrackRecord record, int graceMs) =>
+        record.UnseenMs < graceMs ? Life.NewsMs : Life.NewsMs - record.UnseenMs + graceMs;
 
-        track.SeenMs = seenMs;
-        if (Life.NewsMs - track.NewsMs > 0) track.NewsMs = Life.NewsMs;
+    /// <summary>A lost track would be reported where it has drifted to, until the rule had fused the record.</summary>
+    private void Regain(Track track, TrackRecord record, int timeMs)
+    {
+        if (JudgedMs - track.NewsMs <= Life.PatienceMs || timeMs - record.UnseenMs - track.SeenMs <= 0) return;
+        track.State.CopyFrom(record.State);
+        track.TimeMs = timeMs;
     }
 }
