@@ -48,9 +48,6 @@ internal sealed class MissModel
         _ => 0,
     };
 
-    /// <summary>True for evidence that was not lessened by someone in the way, or by the edge of the view.</summary>
-    public bool IsPlain(float evidence) => evidence <= _evidence;
-
     /// <summary>Learns how often the detector misses someone who is surely there, and so what a miss means.</summary>
     public void Learn(int hits, int misses)
     {
