@@ -17,9 +17,21 @@ internal static class Posture
 
     public static void Follow(Outline outline, Track track, CameraView view, Statures statures)
     {
+        // Were it not bounded, the stature would grow to explain a box that is really someone else's, further away.
+        float tallest = statures.Usual + StatureSpread;
+        if (tallest < view.Stature && view.Standing < view.Stature) view.Stature = tallest < view.Standing ? view.Standing : tallest;
         if (!(outline.Rise < -LeastRise) || !TrackLife.IsSeenByOne(track))
         {
             view.Sitting = view.Stature < statures.Usual - Shortfall ? 1 : 0;
+            return;
+        }
+
+        // The stature may be that of someone whom the track followed before. If others miss it, and the box could be a
+        // whole adult's, it likely is.
+        float whole = outline.StatureAt(outline.FeetRange);
+        if (outline.MayShowFeet && statures.MayStand(whole) && track.SeenMs - track.MissedInSightMs < LifeSettings.CoastMs)
+        {
+            view.Standing = view.Stature += ChangeRate * (whole - view.Stature);
             return;
         }
 
