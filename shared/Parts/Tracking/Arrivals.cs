@@ -45,7 +45,8 @@ internal sealed class Arrivals(TrackTable tracks, TrackLife life)
         }
 
         int ageMs = timeMs - track.StartedMs;
-        bool isContested = timeMs - track.MissedMs <= life.PatienceMs;
+        bool scoresFully = sensor.FullScore() <= view.Score;
+        bool isContested = timeMs - (scoresFully ? track.MissedInSightMs : track.MissedMs) <= life.PatienceMs;
         if (ScoresLow(view, sensor) || (isContested && !isShort))
         {
             if (ageMs > FixtureMs && !HasMoved(track, m, ArrivalMetres)) TryAddFixture(m, view, sensor, timeMs);
@@ -55,18 +56,19 @@ internal sealed class Arrivals(TrackTable tracks, TrackLife life)
         if (!isSure) return;
         int dueMs = !_isStartingUp ? StillMs : isContested || isShort ? SeatedMs : 0;
         bool hasLasted = ageMs >= dueMs && (_isStartingUp || sensor.Misses.Sightlines.Reaches(m));
-        bool isPlain = !isShort && sensor.FullScore() <= view.Score && ageMs >= SeatedMs;
+        bool isPlain = !isShort && scoresFully && ageMs >= SeatedMs;
         if (hasLasted || isPlain || Returns.Find(tracks, track, timeMs) != null) life.Confirm(track, timeMs);
     }
 
     /// <summary>
     /// A passer-by's track can stay behind on a thing. Ends one that has, and makes the thing a fixture.
     /// </summary>
-    public static void Review(Track track, Measurement m, Sensor sensor, int timeMs)
+    public void Review(Track track, Measurement m, Sensor sensor, int timeMs)
     {
         CameraView view = track.Views[sensor.Number];
         view.Note(m);
         if (track.RestMs < ReviewMs || !ScoresLow(view, sensor) || !TrackLife.IsSeenByOne(track)) return;
+        if (life.OthersWhoSee(track) != 0) return;
         if (!m.HasOutline || sensor.Statures.IsShort(m.Outline)) return;
         if (TryAddFixture(m, view, sensor, timeMs)) TrackLife.Disbelieve(track);
     }

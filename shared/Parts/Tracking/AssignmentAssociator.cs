@@ -70,7 +70,7 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
             bool isSpare = track.Evidence < SureEvidence && IsDouble(sensor, index);
             bool counts = !isSpare && (m.ShowsFeet || CanPlace(track, m));
             Sight(track, m, counts ? EvidenceOf(m, sensor) : DoubtfulEvidence, timeMs);
-            if (track.RestMs > 0) Arrivals.Review(track, m, sensor, timeMs);
+            if (track.RestMs > 0) _arrivals.Review(track, m, sensor, timeMs);
             return;
         }
 
@@ -117,6 +117,11 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
         if (exposure == Exposure.None) return 0;
         if (!isInSight) return exposure == Exposure.AtEdge ? 0 : MissSettings.GuessEvidence;
         float evidence = sensor.Misses.EvidenceOf(exposure);
+
+        // Someone whom this camera has had in view, and others still see, has likely gone behind a wall.
+        bool isStillSeen = timeMs - track.NewsMs <= Tracker.Settings.FramePeriodMs * 3 / 2;
+        if (exposure == Exposure.Plain && isStillSeen && view.Stature != 0 && TrackLife.IsEstablished(track))
+            return WalledMissShare * evidence;
         if (!isResting)
         {
             bool isBehindSomeone = isUnseen && (exposure == Exposure.Covered || exposure == Exposure.Merged);
@@ -162,8 +167,9 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
         for (int i = 0; i < sensor.Count; i++)
         {
             Measurement other = sensor.Measurements[i];
-            bool goesFirst = i != index && (m.Score < other.Score || Tracker.Matcher.TrackOf(i) is { Confirmed: true });
-            if (goesFirst && sensor.Boxes.IsPart(m.Box, other.Box, PartShare) && !AreApart(index, i)) return true;
+            if (i == index || !sensor.Boxes.IsPart(m.Box, other.Box, PartShare)) continue;
+            bool goesFirst = m.Score < other.Score || Tracker.Matcher.TrackOf(i) is { Confirmed: true };
+            if (goesFirst && !AreApart(index, i)) return true;
         }
 
         return false;

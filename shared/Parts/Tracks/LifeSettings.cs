@@ -69,6 +69,9 @@ internal static class LifeSettings
     /// </summary>
     public const float RestMissShare = 0.45f, SilenceEvidence = 3f;
 
+    /// <summary>The share of a miss that counts when a wall may have come between.</summary>
+    public const float WalledMissShare = 0.2f;
+
     /// <summary>The most misses of one camera that count between two frames of another that sees the person.</summary>
     public const int MissesPerFrame = 2;
 
@@ -98,7 +101,7 @@ internal static class LifeSettings
     public const int StartUpMs = 10_000;
 
     /// <summary>How long a box that does not move must last to be a seated person's, at start-up or later.</summary>
-    public const int SeatedMs = 1500, StillMs = 4000;
+    public const int SeatedMs = 1500, StillMs = 2500;
 
     /// <summary>One that stands upright while other cameras miss it is a fixture after this long.</summary>
     public const int FixtureMs = 2000;
