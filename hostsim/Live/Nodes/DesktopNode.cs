@@ -26,8 +26,11 @@ internal sealed class DesktopNode : IConsole
     /// <inheritdoc cref="NodeLoop.Step"/>
     public int Step() => loop.Step();
 
+    public void Stop() => loop.FinishPrinting();
+
     public TrackRow[] Report(FrameReport report)
     {
+        loop.FinishPrinting();
         var (id, x, y) =
             (configuration.Settings.Id, configuration.OriginXMm / 1000.0, configuration.OriginYMm / 1000.0);
         var tracks = loop.Node.Reports.Take(loop.Node.Report(report.Ms));

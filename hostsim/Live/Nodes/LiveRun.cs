@@ -89,6 +89,7 @@ internal sealed class LiveRun(NodeSetup deployed, DetectionSources sources, IClo
             Warn(ref sourceProblem, source.Problem);
             link.Wait((int)Math.Clamp(schedule.CloseMs - clock.NowMs(), 0, pauseMs));
         }
+        node.Stop();
     }
 
     private Queue<FrameReport>? ReportClosedFrames(

@@ -32,6 +32,7 @@ internal sealed class LogReplay(string path, NodeSetup keyHolder, int? boot, Ter
             cancel.ThrowIfCancellationRequested();
             if (entry.MeshtrackLog is { } start)
             {
+                run?.Node.Stop();
                 run = start.Boot == (boot ?? start.Boot) ? Start(start, line) : null;
                 found |= run is not null;
             }
@@ -48,6 +49,7 @@ internal sealed class LogReplay(string path, NodeSetup keyHolder, int? boot, Ter
                 if (!player.Play(entry, node)) NoteStraying(line);
             }
         }
+        run?.Node.Stop();
         if (!found)
             throw InputException.In(path, boot is null ? "it holds no run" : $"it holds no run with boot count {boot}");
     }

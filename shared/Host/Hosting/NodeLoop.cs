@@ -96,6 +96,9 @@ internal sealed class NodeLoop
         return nextMs > nowMs ? (int)(nextMs - nowMs) : 0;
     }
 
+    /// <summary>Prints the rest of the last report, before a host stops or takes a report itself.</summary>
+    public void FinishPrinting() => _printer.Finish();
+
     private long DoWhatIsDue(long startMs, long nowMs)
     {
         if (nowMs >= _pollMs) nowMs = SendDatagrams(nowMs);

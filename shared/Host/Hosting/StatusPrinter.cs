@@ -12,13 +12,13 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
     public long DueMs = long.MinValue;
 
     private readonly TextLine _line = new(1280);
+    private readonly TrackLines _trackLines = new(loop.Node.Reports, configuration, console);
 
     // The words of the lines that are printed most.
     private readonly char[] _tracks = "tracks".ToCharArray(), _health = "health".ToCharArray();
-    private readonly char[] _input = "input".ToCharArray(), _track = "track id=".ToCharArray();
-    private readonly char[] _node = Key("node"), _up = Key("up"), _utc = Key("utc"), _count = Key("count");
-    private readonly char[] _x = Key("x"), _y = Key("y"), _vx = Key("vx"), _vy = Key("vy");
-    private readonly char[] _sxx = Key("sxx"), _sxy = Key("sxy"), _syy = Key("syy"), _problem = Key("problem");
+    private readonly char[] _input = "input".ToCharArray(), _problem = TextLine.Key("problem");
+    private readonly char[] _node = TextLine.Key("node"), _up = TextLine.Key("up"), _utc = TextLine.Key("utc");
+    private readonly char[] _count = TextLine.Key("count");
 
     // Found by reflection, so that a new counter is printed without being listed here. Reading one boxes it.
     private readonly FieldInfo[] _counters = typeof(NodeCounters).GetFields();
@@ -28,13 +28,18 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
     public void Print(long nowMs)
     {
         if (DueMs == long.MinValue) _startMs = nowMs;
-        if (nowMs >= _reportMs) PrintTracks(nowMs);
         if (nowMs >= _healthMs) PrintHealth(nowMs);
+        if (nowMs >= _reportMs) PrintTracks(nowMs);
+        if (nowMs >= _trackLines.DueMs) _trackLines.Continue(nowMs);
 
         _reportMs = Next(configuration.ReportMs, nowMs);
         _healthMs = Next(configuration.HealthMs, nowMs);
         DueMs = _reportMs < _healthMs ? _reportMs : _healthMs;
+        if (_trackLines.DueMs < DueMs) DueMs = _trackLines.DueMs;
     }
+
+    /// <inheritdoc cref="TrackLines.Finish"/>
+    public void Finish() => _trackLines.Finish();
 
     /// <summary>Prints something that is wrong with the input.</summary>
     public void PrintFinding(Finding finding, long nowMs)
@@ -50,27 +55,17 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
         EndLine();
     }
 
-    private static char[] Key(string name) => (" " + name + "=").ToCharArray();
-
     // Keeps to multiples of the interval, and does not make up for any that were missed.
     private long Next(int intervalMs, long nowMs) =>
         intervalMs == 0 ? long.MaxValue : nowMs + intervalMs - (nowMs - _startMs) % intervalMs;
 
     private void PrintTracks(long nowMs)
     {
+        Finish();
         int count = loop.Node.Report(nowMs);
         Begin(_tracks, nowMs).AddScaled(_count, count, 0);
         EndLine();
-        for (int i = 0; i < count; i++)
-        {
-            TrackReport track = loop.Node.Reports[i];
-            _line.Clear().AddScaled(_track, track.Id, 0)
-                .AddScaled(_x, configuration.OriginXMm + TextLine.Scale(track.X, 3), 3)
-                .AddScaled(_y, configuration.OriginYMm + TextLine.Scale(track.Y, 3), 3)
-                .AddFixed(_vx, track.Vx, 2).AddFixed(_vy, track.Vy, 2)
-                .AddFixed(_sxx, track.Sxx, 4).AddFixed(_sxy, track.Sxy, 4).AddFixed(_syy, track.Syy, 4);
-            EndLine();
-        }
+        _trackLines.Begin(count, nowMs);
     }
 
     private void PrintHealth(long nowMs)
@@ -125,6 +120,7 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
 
     private TextLine Begin(char[] kind, long nowMs)
     {
+        Finish();
         _line.Clear().Add(kind).AddScaled(_node, configuration.Settings.Id, 0).AddScaled(_up, nowMs - _startMs, 3);
         long unixMs = clock.UnixMs();
         return unixMs == 0 ? _line : _line.AddScaled(_utc, unixMs, 3);

@@ -57,6 +57,9 @@ internal sealed class TextLine(int capacity)
         return this;
     }
 
+    /// <summary>What goes before the value of a field with this name.</summary>
+    public static char[] Key(string name) => (" " + name + "=").ToCharArray();
+
     /// <summary>Appends a whole number.</summary>
     public TextLine Add(long value) => AddScaled(s_noKey, value, 0);
 

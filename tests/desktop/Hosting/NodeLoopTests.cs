@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using MeshTrack.Host.Simulation.Budget;
 using MeshTrack.Tests.Detectors;
 
@@ -48,6 +50,32 @@ public class NodeLoopTests
         Assert.Equal(
             ["tracks node=3 up=1.000 count=0", "tracks node=3 up=4.500 count=0", "tracks node=3 up=5.000 count=0"],
             host.Lines);
+    }
+
+    [Theory]
+    [InlineData(1000, 3)]
+    [InlineData(50, 7)]
+    public void ACrowdIsPrintedAFewLinesAStepAndNoOtherLineComesBetween(int reportMs, int mostInAStep)
+    {
+        var host = new ScriptedHost($"report_ms = {reportMs}", "health_ms = 2070");
+        string boxes = string.Concat(Enumerable.Range(0, 7).Select(person => $",{20 + 40 * person},120,20,60,90"));
+        int most = 0;
+        for (int step = 0; step < 300; step++)
+        {
+            if (step % 12 == 0) host.Chunks.Enqueue(Encoding.ASCII.GetBytes($"D,{step},0{boxes}\n"));
+            int before = host.Lines.Count;
+            host.Run(1);
+            most = Math.Max(most, host.Lines.Skip(before).Count(line => line.Contains("track id=")));
+        }
+        host.Loop.FinishPrinting();
+
+        string text = string.Concat(host.Lines.Select(line => line + "\n"));
+        Assert.Contains("health", text);
+        Assert.Contains(" count=7\n", text);
+        Assert.All(
+            Regex.Matches(text, @" count=(\d+)\n(track id=.*\n)*"),
+            report => Assert.Equal(report.Groups[1].Value, $"{report.Groups[2].Captures.Count}"));
+        Assert.InRange(most, 3, mostInAStep);
     }
 
     private static Tuple<long, int, int> Track(Meter meter, string detector, CancellationToken cancel)
