@@ -29,7 +29,9 @@ internal sealed class DetectorPace(int configuredMs)
         bool isSlow = shorterMs > _configuredMs * 5 / 4 && shorterMs <= NodeLimits.LongestPeriodMs;
         PeriodMs = isSlow ? (int)shorterMs : _configuredMs;
         _arrivedMs = nowMs;
-        _gapMs = gapMs;
+
+        // The time before a first frame is no gap, or one stall after it would seem to be the detector's pace.
+        _gapMs = gapMs <= NodeLimits.LongestPeriodMs ? gapMs : 0;
         if (latencyMs > NodeLimits.LatenessMs + PeriodMs) return false;
         _latencyMs = latencyMs > 0 ? (int)latencyMs : 0;
         return true;
@@ -42,7 +44,7 @@ internal sealed class DetectorPace(int configuredMs)
 
     /// <summary>
     /// Lets the people in this frame wait for the next of a detector that is slower than configured. Those who waited
-    /// for this one wait no more if it has come early, as it does after a stall.
+    /// for this one wait no more if it has come early, as it does after stalls.
     /// </summary>
     public void Await(TrackTable tracks, int frameMs)
     {

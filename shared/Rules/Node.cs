@@ -212,7 +212,8 @@ public sealed class Node
 
         // So must it outlast the wait for the next frame of a neighbour whose detector is slower than ours, and for
         // one that is not shed.
-        int waitMs = _burstMs + _pace.WaitFor(periodMs) + (_load.Level < Shedding.Datagrams ? 0 : 2 * periodMs);
+        int waitMs = _burstMs + _pace.WaitFor(periodMs);
+        if (_load.Level >= Shedding.Datagrams) waitMs += Settings.FramePeriodMs;
         _router.Route(Gate.Reader, sender, timeMs, (int)_pace.CaptureOf(nowMs), waitMs);
         return true;
     }

@@ -10,7 +10,7 @@ namespace MeshTrack.DeviceTests;
 public static class NetworkTests
 {
     /// <summary>What the desktop computes. When the tracker changes, the failure gives the new value.</summary>
-    private const int DesktopChecksum = -861857013;
+    private const int DesktopChecksum = 831488723;
 
     [TestMethod]
     public static void EveryRuleGivesTheDesktopsBits()

@@ -114,7 +114,7 @@ internal sealed class Listener
 
     /// <summary>
     /// A node keeps the older of two ids, and its neighbours come round to it. Nobody hears this one, so it must come
-    /// round itself: it takes a brand-new id, which the next record of that person replaces.
+    /// round itself: it takes an id that any other outranks, which the next record of that person replaces.
     /// </summary>
     private void DropDisusedIds()
     {
@@ -122,7 +122,7 @@ internal sealed class Listener
         foreach (var track in node.Tracker.Tracks.Items.Take(node.Tracker.Tracks.Count))
         {
             if (!usedMs.TryGetValue(track.Id, out int ms)) continue;
-            if (track.SeenMs - ms > disuseMs) track.Id = node.Tracker.Ids.Next();
+            if (track.SeenMs - ms > disuseMs) track.Id = int.MaxValue - track.Slot;
             else kept[track.Id] = ms;
         }
         usedMs = kept;

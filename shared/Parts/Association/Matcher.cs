@@ -133,7 +133,7 @@ internal sealed class Matcher(
             float tail = 1 + scaledDistance / (det * TailShape);
             tail *= tail;
             tail *= tail;
-            AddPair(column, Scalar.Log(det * tail * tail));
+            AddPair(column, Scalar.RoughLog(det * tail * tail * Unit) - LogUnit);
         }
 
         _assignment.EndRow();

@@ -19,19 +19,23 @@ internal static class Posture
     {
         // Were it not bounded, the stature would grow to explain a box that is really someone else's, further away.
         float tallest = statures.Usual + StatureSpread;
-        if (tallest < view.Stature && view.Standing < view.Stature) view.Stature = tallest < view.Standing ? view.Standing : tallest;
+        if (tallest < view.Standing) tallest = view.Standing;
+        if (tallest < view.Stature) view.Stature = tallest;
+
         if (!(outline.Rise < -LeastRise) || !TrackLife.IsSeenByOne(track))
         {
             view.Sitting = view.Stature < statures.Usual - Shortfall ? 1 : 0;
             return;
         }
 
-        // The stature may be that of someone whom the track followed before. If others miss it, and the box could be a
-        // whole adult's, it likely is.
+        // The stature may be that of someone whom the track followed before. If the track is being missed, and the box
+        // could be a whole adult's, it likely is.
         float whole = outline.StatureAt(outline.FeetRange);
-        if (outline.MayShowFeet && statures.MayStand(whole) && track.SeenMs - track.MissedInSightMs < LifeSettings.CoastMs)
+        bool isMissed = track.SeenMs - track.MissedInSightMs < LifeSettings.CoastMs;
+        if (isMissed && outline.MayShowFeet && statures.MayStand(whole))
         {
-            view.Standing = view.Stature += ChangeRate * (whole - view.Stature);
+            view.Stature += ChangeRate * (whole - view.Stature);
+            view.Standing = view.Stature;
             return;
         }
 

@@ -84,8 +84,6 @@ public sealed class BoxFrame
     /// </summary>
     internal bool IsPart(int box, int other, float share)
     {
-        // Most pairs lie side by side.
-        if (Left[box] + Width[box] < Left[other] || Left[other] + Width[other] < Left[box]) return false;
         float across = Common(Left[box], Width[box], Left[other], Width[other]);
         float down = Common(Top[box], Height[box], Top[other], Height[other]);
         if (!(0 < across && 0 < down)) return false;

@@ -2,7 +2,7 @@ namespace MeshTrack.Cameras;
 
 /// <summary>
 /// The places in an image where the detector keeps boxing something that never moves and never came: a coat stand, a
-/// poster. A fixture is forgotten when its box has stayed away for a while. One that was judged by its low score
+/// poster. A fixture is forgotten when its box has stayed away for a while. One that had less than a full score
 /// is also forgotten when it comes to score as people do: it was someone who stood half hidden.
 /// </summary>
 internal sealed class Fixtures

@@ -10,6 +10,7 @@ namespace MeshTrack.Cameras;
 internal sealed class Sightlines
 {
     private const int Directions = 96;
+    private const float LeaningMetres = 0.3f;
 
     /// <summary>For each direction, the square of the distance seen, in m².</summary>
     private readonly float[] _reach = new float[Directions];
@@ -35,6 +36,14 @@ internal sealed class Sightlines
 
     /// <summary>True when a drawn wall stands between the camera and a place.</summary>
     public bool IsWalledOff(Spot place) => _walls != null && Segments.Cross(_walls, _x, _y, place.X, place.Y);
+
+    /// <summary>True for a place so far behind a drawn wall that it is not that of someone who leans on it.</summary>
+    public bool IsBeyondWall(Spot place)
+    {
+        if (_walls == null) return false;
+        float x = place.X - _x, y = place.Y - _y, share = 1 - LeaningMetres / (Scalar.Length(x, y) + LeaningMetres);
+        return Segments.Cross(_walls, _x, _y, _x + share * x, _y + share * y);
+    }
 
     public void NoteHit(Spot place)
     {

@@ -76,8 +76,8 @@ internal sealed class Neighbour(int slot)
         KnowsSeniority = header.PeriodMs != 0;
         if (KnowsSeniority)
         {
-            // Tracks wait for two periods, so one damaged header must not make it longer.
-            PeriodMs = header.PeriodMs < _statedMs ? header.PeriodMs : _statedMs;
+            // Tracks wait for two periods, so damaged headers must not make it longer.
+            if (header.PeriodMs < PeriodMs || IsAbout(header.PeriodMs, _statedMs)) PeriodMs = header.PeriodMs;
             _statedMs = header.PeriodMs;
             return;
         }
@@ -88,6 +88,8 @@ internal sealed class Neighbour(int slot)
         _framesMs = header.SentMs;
         if (0 < spanMs && spanMs <= NodeLimits.LongestPeriodMs * frames) PeriodMs = spanMs / frames;
     }
+
+    private static bool IsAbout(int a, int b) => 4 * a < 5 * b && 4 * b < 5 * a;
 
     /// <summary>True when a datagram claims to be among the next of the boot being heard.</summary>
     public bool Expects(DatagramHeader header)

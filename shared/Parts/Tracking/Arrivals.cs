@@ -88,7 +88,7 @@ internal sealed class Arrivals(TrackTable tracks, TrackLife life)
             if (other != m.Box && HidingOverlap < boxes.Overlap(m.Box, boxes, other)) return false;
         }
 
-        sensor.Fixtures.Add(boxes, m.Box, view.Score, ScoresLow(view, sensor), timeMs);
+        sensor.Fixtures.Add(boxes, m.Box, view.Score, view.Score < sensor.FullScore(), timeMs);
         return true;
     }
 

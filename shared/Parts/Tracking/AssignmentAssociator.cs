@@ -12,6 +12,7 @@ namespace MeshTrack.Tracking;
 internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : Associator(tracker, form)
 {
     private readonly Arrivals _arrivals = new(tracker.Tracks, tracker.Life);
+    private readonly Silences _silences = new(tracker.Settings.FramePeriodMs);
 
     public override void Associate(Sensor sensor, int timeMs, bool mayStart)
     {
@@ -55,8 +56,8 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
         for (int i = Tracker.Tracks.Count - 1; i >= 0; i--)
         {
             Track track = tracks[i];
-            bool mayShow = track.Hop == 0 || wedge == null || wedge.Holds(track.Predicted);
-            if (mayShow && life.IsSought(track, timeMs)) matcher.Offer(track);
+            if (track.Hop != 0 && wedge != null && !wedge.Holds(track.Predicted)) continue;
+            if (life.IsSought(track, timeMs)) matcher.Offer(track);
         }
 
         matcher.Solve(sensor);
@@ -100,38 +101,9 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
         {
             Track track = matcher.Candidates[i];
             if (track.Sighting != null) continue;
-            track.OwnEvidence = MissEvidence(track, sensor, timeMs);
+            track.OwnEvidence = _silences.Weigh(track, sensor, timeMs);
             if (track.OwnEvidence < 0 && sensor.Trust.IsTrusted) Tracker.Life.Miss(track, track.OwnEvidence, timeMs);
         }
-    }
-
-    private float MissEvidence(Track track, Sensor sensor, int timeMs)
-    {
-        bool isResting = track.RestMs > 0;
-        CameraView view = track.Views[sensor.Number];
-        bool isUnseen = timeMs - track.SeenMs > Tracker.Settings.FramePeriodMs * 3 / 2;
-        if (isResting && isUnseen && view.Silence <= -SilenceEvidence) return 0;
-        bool isInSight = sensor.Misses.Sightlines.Reaches(track.Predicted);
-        if (!isInSight && track.Confirmed) return 0;
-        Exposure exposure = sensor.ExposureAt(track.Predicted);
-        if (exposure == Exposure.None) return 0;
-        if (!isInSight) return exposure == Exposure.AtEdge ? 0 : MissSettings.GuessEvidence;
-        float evidence = sensor.Misses.EvidenceOf(exposure);
-
-        // Someone whom this camera has had in view, and others still see, has likely gone behind a wall.
-        bool isStillSeen = timeMs - track.NewsMs <= Tracker.Settings.FramePeriodMs * 3 / 2;
-        if (exposure == Exposure.Plain && isStillSeen && view.Stature != 0 && TrackLife.IsEstablished(track))
-            return WalledMissShare * evidence;
-        if (!isResting)
-        {
-            bool isBehindSomeone = isUnseen && (exposure == Exposure.Covered || exposure == Exposure.Merged);
-            return isBehindSomeone && TrackLife.Await(track, timeMs) ? HiddenMissShare * evidence : evidence;
-        }
-
-        if (!isUnseen) evidence *= RestMissShare;
-        else if (view.Silence + evidence < -SilenceEvidence) evidence = -SilenceEvidence - view.Silence;
-        view.Silence += evidence;
-        return evidence;
     }
 
     private void SetAside()
@@ -152,7 +124,7 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
             Measurement m = sensor.Measurements[i];
             if (Tracker.Matcher.TrackOf(i) != null || m.Score < StartScore || IsDouble(sensor, i)) continue;
             if (m.HasOutline && !Tracker.Fit.SettleAlone(m, sensor)) continue;
-            if (sensor.Misses.Sightlines.IsWalledOff(m)) continue;
+            if (sensor.Misses.Sightlines.IsBeyondWall(m)) continue;
             Track? track = Tracker.StartAt(Tracker.Ids.Next(), m, timeMs);
             if (track == null) continue;
             if (m.HasOutline) track.Views[sensor.Number].Begin(m);
@@ -163,12 +135,17 @@ internal sealed class AssignmentAssociator(Tracker tracker, FilterForm form) : A
     /// <summary>True for a box that mostly overlaps one of someone who is confirmed, or a stronger one.</summary>
     private bool IsDouble(Sensor sensor, int index)
     {
-        Measurement m = sensor.Measurements[index];
-        for (int i = 0; i < sensor.Count; i++)
+        Measurement[] measurements = sensor.Measurements;
+        Measurement m = measurements[index];
+        float[] lefts = sensor.Boxes.Left, widths = sensor.Boxes.Width;
+        float left = lefts[m.Box], right = left + widths[m.Box];
+        for (int i = sensor.Count - 1; i >= 0; i--)
         {
-            Measurement other = sensor.Measurements[i];
-            if (i == index || !sensor.Boxes.IsPart(m.Box, other.Box, PartShare)) continue;
-            bool goesFirst = m.Score < other.Score || Tracker.Matcher.TrackOf(i) is { Confirmed: true };
+            // Most boxes lie side by side.
+            int other = measurements[i].Box;
+            if (right < lefts[other] || lefts[other] + widths[other] < left || i == index) continue;
+            if (!sensor.Boxes.IsPart(m.Box, other, PartShare)) continue;
+            bool goesFirst = m.Score < measurements[i].Score || Tracker.Matcher.TrackOf(i) is { Confirmed: true };
             if (goesFirst && !AreApart(index, i)) return true;
         }
 

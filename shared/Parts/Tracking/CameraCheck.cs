@@ -17,7 +17,9 @@ internal static class CameraCheck
     public static void Run(Tracker tracker, Sensor sensor, int timeMs)
     {
         sensor.Fixtures.Age(timeMs);
-        if (sensor.IsDim) return;
+
+        // With more boxes than it has room for, a camera seems to miss people.
+        if (sensor.IsDim || sensor.Count == sensor.Measurements.Length) return;
         bool isTrusted = sensor.Trust.IsTrusted;
         int explained = 0, agreements = 0, disagreements = 0, misses = 0, walkersMissed = 0, turned = 0;
         for (int i = tracker.Tracks.Count - 1; i >= 0; i--)

@@ -62,7 +62,8 @@ internal sealed class Tracker
         if (upkeep) Life.Age(timeMs);
         if (review) _gait.Follow(Tracks, timeMs);
         Predict(timeMs);
-        if (review || (upkeep && Duplicates.TakeExtraSearch())) Duplicates.Merge(timeMs);
+        if (review) Duplicates.Merge(LifeSettings.MergeMetres, timeMs);
+        else if (Duplicates.TakeExtraSearch()) Duplicates.Merge(LifeSettings.QuickMergeMetres, timeMs);
     }
 
     /// <summary>Forgets the last frame's sightings, and predicts where every track is.</summary>

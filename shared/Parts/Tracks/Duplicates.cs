@@ -20,8 +20,8 @@ internal sealed class Duplicates(TrackTable tracks, TrackLife life, NodeCounters
         return dx * (yy * dx - 2 * xy * dy) + xx * dy * dy < gate * (xx * yy - xy * xy);
     }
 
-    /// <summary>Duplicates come in bursts, as when a network heals. So the next upkeeps seek more.</summary>
-    public void ExpectMore() => _extraSearches = UnsettledUpkeeps;
+    /// <summary>Duplicates come in bursts, as when a network heals. So the next frames seek more.</summary>
+    public void ExpectMore() => _extraSearches = UnsettledFrames;
 
     /// <summary>True, and uses one up, while such searches are due.</summary>
     public bool TakeExtraSearch()
@@ -32,20 +32,21 @@ internal sealed class Duplicates(TrackTable tracks, TrackLife life, NodeCounters
     }
 
     /// <summary>
-    /// Merges tracks that lie together and that no camera has lately detected at once: a camera sees two people as
-    /// two boxes, but one person only ever as one. Every track must have been located.
+    /// Merges tracks that lie within so many metres and that no camera has lately detected at once: a camera sees two
+    /// people as two boxes, but one person only ever as one. Every track must have been located.
     /// </summary>
-    public void Merge(int timeMs)
+    public void Merge(float metres, int timeMs)
     {
         Track[] items = tracks.Items;
+        float reach = metres * metres;
         for (int i = tracks.Count - 1; i > 0; i--)
         {
             Track a = items[i];
-            long hits = a.Hits;
+            float x = a.Predicted.X;
             for (int j = i - 1; j >= 0; j--)
             {
-                if ((hits & items[j].Hits) != 0 || (hits | items[j].Hits) == 0 || !AreOnePerson(a, items[j], timeMs))
-                    continue;
+                float dx = x - items[j].Predicted.X;
+                if (reach < dx * dx || !AreOnePerson(a, items[j], reach, timeMs)) continue;
                 Absorb(items[j], a, timeMs);
                 tracks.RemoveAt(i);
                 break;
@@ -54,27 +55,30 @@ internal sealed class Duplicates(TrackTable tracks, TrackLife life, NodeCounters
     }
 
     /// <summary>
-    /// True for a track that trails a fresher one of the same place, as it does between a change of id and the merge.
+    /// True for a track that trails a fresher one of the same place, as it does between a change of id and the merge;
+    /// or that lies right on another, when both are known only through relays and so cannot merge.
     /// </summary>
     public bool IsShadow(Track track, int timeMs)
     {
         for (int i = tracks.Count - 1; i >= 0; i--)
         {
             Track other = tracks.Items[i];
-            if (other.NewsMs - track.NewsMs <= UpkeepMs / 2 || (other.Hits & track.Hits) != 0) continue;
+            bool trails = other.NewsMs - track.NewsMs > UpkeepMs / 2;
+            bool areRelayed = track.Hop > 1 && other.Hop > 1 && other != track;
+            if (!(trails || areRelayed) || (other.Hits & track.Hits) != 0) continue;
             float metres = Scalar.Length(other.Predicted.X - track.Predicted.X, other.Predicted.Y - track.Predicted.Y);
-            bool wins = metres < RelayedMergeMetres && KeepsId(other, track, timeMs);
-            if (wins && life.IsPresent(other, timeMs)) return true;
+            bool isOnIt = metres < (trails ? RelayedMergeMetres : RelayedMergeMetres / 2);
+            if (isOnIt && KeepsId(other, track, timeMs) && life.IsPresent(other, timeMs)) return true;
         }
 
         return false;
     }
 
-    private bool AreOnePerson(Track a, Track b, int timeMs)
+    private bool AreOnePerson(Track a, Track b, float reach, int timeMs)
     {
-        if (!life.IsCurrent(a, timeMs) || !life.IsCurrent(b, timeMs)) return false;
         float dx = a.Predicted.X - b.Predicted.X, dy = a.Predicted.Y - b.Predicted.Y;
-        if (MergeMetres * MergeMetres < dx * dx + dy * dy) return false;
+        if (reach < dx * dx + dy * dy || (a.Hits & b.Hits) != 0 || (a.Hits | b.Hits) == 0) return false;
+        if (!life.IsCurrent(a, timeMs) || !life.IsCurrent(b, timeMs)) return false;
         float gate = IsDisputed(a) != IsDisputed(b) ? DisputedMergeGate : MergeGate;
         if (!Coincide(a.Predicted, b.Predicted, gate, false) || IsNewborn(a) || IsNewborn(b)) return false;
 
@@ -100,8 +104,6 @@ internal sealed class Duplicates(TrackTable tracks, TrackLife life, NodeCounters
     private bool KeepsId(Track track, Track other, int timeMs)
     {
         if (track.Confirmed != other.Confirmed) return track.Confirmed;
-        bool isNewcomers = TrackIds.IsNewcomers(track.Id, track.Id == track.SeniorId);
-        if (isNewcomers != TrackIds.IsNewcomers(other.Id, other.Id == other.SeniorId)) return !isNewcomers;
         if (IsPassedBy(other, track, timeMs)) return true;
         return !IsPassedBy(track, other, timeMs) && TrackIds.Outranks(track.Id, track.Id == track.SeniorId, other);
     }
@@ -110,7 +112,8 @@ internal sealed class Duplicates(TrackTable tracks, TrackLife life, NodeCounters
     private bool IsPassedBy(Track lost, Track other, int timeMs)
     {
         bool isUnseen = other.SeenMs - lost.NewsMs > life.PatienceMs;
-        bool isDoubted = lost.Evidence < SureEvidence && SureEvidence <= other.Evidence;
+        bool isDoubted = lost.Evidence < SureEvidence && SureEvidence <= other.Evidence &&
+            !TrackIds.IsNewcomers(other.Id, other.Id == other.SeniorId);
         return (isUnseen || isDoubted) && timeMs - other.StartedMs > 2 * life.PatienceMs;
     }
 

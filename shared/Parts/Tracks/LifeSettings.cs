@@ -42,7 +42,7 @@ internal static class LifeSettings
     public const int CoastMs = 460, TentativeMs = 540;
 
     /// <summary>How far, in m, someone known through relays coasts from where they were last seen.</summary>
-    public const float RelayedCoastMetres = 1.4f;
+    public const float RelayedCoastMetres = 1.8f;
 
     /// <summary>How long boxes are offered to someone who is unseen, and how long their id is kept for them.</summary>
     public const int SeekMs = 1150, KeepMs = 4200;
@@ -146,6 +146,7 @@ internal static class LifeSettings
     /// <summary>How often tracks are aged; and how often gaits are followed and duplicates merged.</summary>
     public const int UpkeepMs = 230, MergeMs = 600;
 
-    /// <summary>After a merge or a conflict of ids, so many upkeeps merge too.</summary>
-    public const int UnsettledUpkeeps = 5;
+    /// <summary>When duplicates are likely, tracks within so many m are merged in each of so many frames.</summary>
+    public const float QuickMergeMetres = 0.4f;
+    public const int UnsettledFrames = 8;
 }

@@ -17,8 +17,8 @@ internal static class Returns
         for (int i = 0; i < tracks.Count; i++)
         {
             Track lost = tracks.Items[i];
-            bool wasLostBefore = lost.SeenMs - newcomer.StartedMs < UpkeepMs && timeMs - lost.SeenMs > UpkeepMs;
-            if (!lost.Confirmed || !wasLostBefore) continue;
+            if (!lost.Confirmed || timeMs - lost.SeenMs <= UpkeepMs) continue;
+            if (lost.SeenMs - newcomer.StartedMs >= UpkeepMs) continue;
             float misfit = Misfit(lost, newcomer), stopped = MisfitIfStopped(lost, newcomer);
             if (stopped < misfit) misfit = stopped;
             if (!(misfit < least)) continue;

@@ -18,16 +18,22 @@ internal sealed class Rewind(MotionModel motion)
     private const float FirstShare = 0.95f, NextShare = 0.6f, Margin = 1.02f;
     private const int Tries = 4;
 
+    /// <summary>Late measurements in a row share one drift, which would otherwise seem to average out.</summary>
+    private const float SharedDrift = 4;
+
     private readonly Moments _trial = new();
     private float _idleSeconds, _updatedSeconds, _undoneNoise;
 
-    /// <summary>Returns the variance to add to the measurement: q² t³ / 3.</summary>
+    /// <summary>Returns the variance to add to the measurement, in m².</summary>
     public float Back(Track track, int lateMs)
     {
+        float noise = track.Agility * motion.NoiseOf(track.State);
         int idleMs = track.TimeMs - track.SeenMs;
-        if (idleMs > lateMs) idleMs = lateMs;
+
+        // A late neighbour's sighting is dated as its datagram is, but a state this vague has had none.
+        if (idleMs > lateMs || DriftOver(lateMs * 0.001f, noise) < track.State.XX) idleMs = lateMs;
         if (idleMs < LeastIdleMs) idleMs = 0;
-        float noise = track.Agility * motion.NoiseOf(track.State), t = (lateMs - idleMs) * 0.001f;
+        float t = (lateMs - idleMs) * 0.001f;
         _updatedSeconds = t;
         _idleSeconds = idleMs * 0.001f;
         if (idleMs > 0)
@@ -37,7 +43,7 @@ internal sealed class Rewind(MotionModel motion)
         }
 
         Motion.Predict(track.State, -t, 0);
-        return noise * t * t * t * (1f / 3);
+        return SharedDrift * DriftOver(t, noise);
     }
 
     public void Forward(Track track)
@@ -45,6 +51,9 @@ internal sealed class Rewind(MotionModel motion)
         Motion.Predict(track.State, _updatedSeconds, 0);
         if (0 < _idleSeconds) Motion.Predict(track.State, _idleSeconds, _undoneNoise);
     }
+
+    /// <summary>q² t³ / 3</summary>
+    private static float DriftOver(float t, float noise) => noise * t * t * t * (1f / 3);
 
     private float NoiseIn(Moments state, float most)
     {

@@ -92,7 +92,10 @@ internal sealed class Track(int slot, int cameras)
     /// <summary>When a camera last looked this way and detected nobody.</summary>
     public int MissedMs;
 
-    /// <summary>The same, for a camera that is known to see that far.</summary>
+    /// <summary>That camera's bit.</summary>
+    public long MissedBy;
+
+    /// <summary>When a camera that is known to see that far last did, or a second one that is not.</summary>
     public int MissedInSightMs;
 
     /// <summary>This node's own measurement in its latest frame, if it had one.</summary>

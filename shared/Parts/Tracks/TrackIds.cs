@@ -7,8 +7,8 @@ namespace MeshTrack.Tracks;
 /// <remarks>
 /// The top of the clock's range is provisional. A node counts there until it learns its network's clock, so its ids
 /// are younger than any in use; and in the upper half of that until it has heard anyone at all. An id that outlives its
-/// turn of the clock would seem young too: it is marked as senior, and outranks all that are not. So is a provisional id
-/// that no neighbour has replaced in good time, and so, lest that one replace them, are the ids that it comes to meet.
+/// turn of the clock would seem young too: it is marked as senior, and outranks all that are not. So is a provisional
+/// id that no neighbour has replaced in good time, and so, lest it replace them, are the ids that it comes to meet.
 /// </remarks>
 internal sealed class TrackIds(TrackTable tracks, int node, int boot)
 {
@@ -53,6 +53,9 @@ internal sealed class TrackIds(TrackTable tracks, int node, int boot)
 
     /// <summary>True for an id that was made before its node knew the network's clock, and must still yield.</summary>
     public static bool IsNewcomers(int id, bool isSenior) => !isSenior && id >> NodeBits >= FirstProvisional;
+
+    /// <summary>True for an id that was made before its node had heard anyone.</summary>
+    public static bool IsUnheard(int id) => id >> NodeBits >= FirstUnheard;
 
     /// <summary>An id that no track here has.</summary>
     public int Next()
@@ -107,7 +110,7 @@ internal sealed class TrackIds(TrackTable tracks, int node, int boot)
         {
             Track track = tracks.Items[i];
             bool isInUse = track.Confirmed && nowMs - track.StartedMs > FoundingMs;
-            if (isInUse && track.Id >> NodeBits < FirstUnheard) track.SeniorId = track.Id;
+            if (isInUse && !IsUnheard(track.Id)) track.SeniorId = track.Id;
         }
     }
 

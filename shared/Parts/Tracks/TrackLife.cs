@@ -125,7 +125,10 @@ internal sealed class TrackLife(
     /// <summary>The current scan should have detected the person, and did not.</summary>
     public void Miss(Track track, float evidence, int timeMs)
     {
-        if (evidence < MissSettings.GuessEvidence) track.MissedInSightMs = timeMs;
+        // One camera that is not known to see so far may face a wall. Two seldom both do.
+        bool isSeconded = track.MissedBy != Camera && timeMs - track.MissedMs <= PatienceMs;
+        if (evidence < MissSettings.GuessEvidence || isSeconded) track.MissedInSightMs = timeMs;
+        track.MissedBy = Camera;
 
         // However many frames a fast camera has, its misses count as a few for each frame of a slow one that sees.
         int spanMs = MissesPerFrame * PeriodMs;

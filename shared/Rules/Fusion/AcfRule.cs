@@ -22,6 +22,8 @@ internal class AcfRule(RuleContext context, int defaultRounds = 1)
     /// <summary>ε, which keeps the weights defined when nobody sees the target.</summary>
     private const float LeastImportance = 1e-12f;
 
+    private const int LongRoundMs = 1000;
+
     /// <summary>For each track, this node's ω.</summary>
     protected readonly float[] Importance = new float[context.Slots];
 
@@ -34,9 +36,12 @@ internal class AcfRule(RuleContext context, int defaultRounds = 1)
     private readonly float[] _importanceSum = new float[context.Slots];
     private readonly float[] _heard = new float[context.Slots];
 
+    private int _filteredMs;
+
     public override void Filter()
     {
         base.Filter();
+        _filteredMs = NowMs;
         for (int i = 0; i < Tracks.Count; i++)
         {
             Track track = Tracks.Items[i];
@@ -65,8 +70,15 @@ internal class AcfRule(RuleContext context, int defaultRounds = 1)
         if (!(0 < importance && importance < 2)) return;
         if (timeMs != track.TimeMs) Estimator.Align(track, record.State, timeMs);
 
-        // (10) and (14): ξ ← Σ ωⱼ ξⱼ / Σ ωⱼ, as a running mean
+        // A slow node hears each neighbour many times in a round. Unless its mean forgets, it follows none of them.
         int slot = track.Slot;
+        if (NowMs - _filteredMs > LongRoundMs)
+        {
+            _importanceSum[slot] *= 0.5f;
+            _heard[slot] *= 0.5f;
+        }
+
+        // (10) and (14): ξ ← Σ ωⱼ ξⱼ / Σ ωⱼ, as a running mean
         float link = LinkTo(sender), weight = importance * link, sum = _importanceSum[slot] + weight;
         float share = weight / sum;
         _importanceSum[slot] = sum;

@@ -82,10 +82,12 @@ internal sealed class HybridRule : FusionRule
     /// <summary>A track this vague would take anyone's record, were its measurements left waiting.</summary>
     public override void BeforeMatching()
     {
+        Track[] tracks = Tracks.Items;
+        float vague = Targets.Fusion.VagueVariance;
         for (int i = Tracks.Count - 1; i >= 0; i--)
         {
-            Track track = Tracks.Items[i];
-            if (Targets.Fusion.VagueVariance <= track.State.XX + track.State.YY) UseSum(track);
+            Track track = tracks[i];
+            if (vague <= track.State.XX + track.State.YY) UseSum(track);
         }
     }
 
@@ -139,7 +141,11 @@ internal sealed class HybridRule : FusionRule
     private bool WritePrior(Track track, int parts, DatagramWriter writer)
     {
         _prior.CopyFrom(track.State);
-        Estimator.Move(_prior, FrameMs - track.TimeMs);
+
+        // A late node's state lies ahead of its frame. The receiver adds the noise of that span as it comes forward.
+        int byMs = FrameMs - track.TimeMs;
+        if (byMs < 0) Motion.Predict(_prior, byMs * 0.001f, 0);
+        else Estimator.Move(_prior, byMs);
         if (!writer.Add(track, parts | RecordParts.State, _prior, track.Hop)) return false;
         _sentMs[track.Slot] = FrameMs;
         return true;

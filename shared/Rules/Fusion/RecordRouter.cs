@@ -87,11 +87,11 @@ internal abstract class RecordRouter
     protected void MatchStrangers(float gate, int timeMs)
     {
         Rule.BeforeMatching();
-        TrackTable tracks = Tracker.Tracks;
+        Track[] tracks = Tracker.Tracks.Items;
         Tracker.Matcher.Begin(JudgedMs - Life.StaleMs);
-        for (int i = 0; i < tracks.Count; i++)
+        for (int i = 0, count = Tracker.Tracks.Count; i < count; i++)
         {
-            Track track = tracks.Items[i];
+            Track track = tracks[i];
             if (track.PairedScan == Life.Scan || !IsOffered(track)) continue;
             Tracker.Estimator.Locate(track, timeMs);
             Tracker.Matcher.Offer(track);

@@ -17,6 +17,9 @@ internal static class RoutingSettings
     /// <summary>A neighbour's news of someone is newer than ours if it is later by this many ms.</summary>
     public const int FresherMs = 150;
 
+    /// <summary>Errors of the clocks can make one sighting seem later by this many ms.</summary>
+    public const int SameSightingMs = 40;
+
     /// <summary>Time enough, in ms, for an objection to reach the cameras and their answer to come back.</summary>
     public const int DisputeMs = 1000;
 }

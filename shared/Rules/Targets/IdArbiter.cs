@@ -23,9 +23,10 @@ internal sealed class IdArbiter(Tracker tracker, int hopLimit)
 
         // Ids are corrected outward from the cameras. If relays could correct inward, a swap would echo for ever.
         bool nearer = (record.Parts & RecordParts.Detected) != 0 || record.Hop < track.Hop;
+        bool isNewcomers = TrackIds.IsNewcomers(record.Id, record.IsSenior);
         if (holder != null && IsSeen(holder, timeMs))
         {
-            if (!nearer || !IsOutvoted(holder, sender)) return;
+            if (!nearer || (isNewcomers && track.Id == track.SeniorId) || !IsOutvoted(holder, sender)) return;
             holder.Id = track.Id;
             holder.SeniorId = track.SeniorId;
             track.Id = record.Id;
@@ -38,18 +39,24 @@ internal sealed class IdArbiter(Tracker tracker, int hopLimit)
 
         // A track known only through relays may have slid onto someone else, so its id has no claim to age, unless the
         // camera has only just started.
-        bool isNewcomers = TrackIds.IsNewcomers(record.Id, record.IsSenior);
         bool older = (nearer && track.Hop > 1 && !isNewcomers) || TrackIds.Outranks(record.Id, record.IsSenior, track);
         if (!older && tracker.Life.IsPresent(track, timeMs) && track.Hop <= hopLimit)
             Object(track, timeMs);
-        bool yields = IsOverruled(track, timeMs) && !isNewcomers ? nearer : older;
-        if (!yields) return;
+
+        // A newcomer may not hear objections yet, so it overrules only an id that is no better than its own.
+        bool isOverruled = IsOverruled(track, timeMs) && (!isNewcomers || TrackIds.IsUnheard(track.Id));
+        if (!(isOverruled ? nearer : older)) return;
 
         // The dispute is over. Were the track still overruled, it would take every camera's id by turns.
         _disputedMs[track.Slot] = timeMs;
         if (holder != null) tracker.Life.Retire(holder, timeMs);
         track.Id = record.Id;
     }
+
+    /// <summary>True while a track that has just taken a newcomer's id may yet be told the network's.</summary>
+    public bool AwaitsId(Track track, int timeMs) =>
+        tracker.Ids.Clock < TrackIds.FirstProvisional && TrackIds.IsNewcomers(track.Id, track.Id == track.SeniorId) &&
+        timeMs - track.StartedMs < LifeSettings.CoastMs;
 
     /// <summary>True when an id is free for a track that is to be adopted, or has been made so.</summary>
     public bool Free(int id, Neighbour sender, int timeMs)

@@ -30,7 +30,8 @@ internal sealed class People() : TargetPolicy(TrackerModel.OfPeople(), new Fusio
         {
             Track track = tracks[i];
             if (track.Hop > hopLimit || !life.IsPresent(track, judgedMs)) continue;
-            if (judgedMs - track.NewsMs > 0 && tracker.Duplicates.IsShadow(track, judgedMs)) continue;
+            bool isDoubtful = judgedMs - track.NewsMs > 0 || track.Hop > 1;
+            if (isDoubtful && tracker.Duplicates.IsShadow(track, judgedMs)) continue;
             tracker.Report(track, timeMs, count++);
         }
 

@@ -13,7 +13,7 @@ namespace MeshTrack.Targets;
 internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : RecordRouter(context, rule)
 {
     private readonly IdArbiter _ids = new(context.Tracker, context.Network.HopLimit);
-    private readonly int _hopLimit = context.Network.HopLimit;
+    private readonly Hearsay _hearsay = new(context.Tracker.Life, context.Network.HopLimit);
 
     /// <summary>For each stranger, whether it has been given to a track.</summary>
     private readonly bool[] _isPaired = new bool[context.Slots];
@@ -21,12 +21,16 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
     /// <summary>The latest <see cref="Track.HearsayScan"/> of any track.</summary>
     private int _hearsayScan;
 
+    /// <summary>A track is lost that has had no news since this time.</summary>
+    private int _lostMs;
+
     protected override void PairByIds(DatagramReader reader, Neighbour sender, int timeMs)
     {
         TrackTable tracks = Tracker.Tracks;
         TrackRecord record = reader.Record;
         byte[] datagram = reader.Datagram;
         int scan = Life.Scan;
+        _lostMs = JudgedMs - Life.PatienceMs;
         for (int at = reader.Position, end = reader.End, next; at < end; at = next)
         {
             next = record.Read(datagram, at);
@@ -41,7 +45,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
             }
             else if (track == null)
             {
-                if (!IsEcho(record, sender)) KeepStranger(record, at);
+                if (!_hearsay.IsEcho(record, sender)) KeepStranger(record, at);
             }
             else if (track.PairedScan != scan)
             {
@@ -77,7 +81,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         }
     }
 
-    /// <summary>The squared Mahalanobis distance as if the errors were round, which is enough for a wide gate.</summary>
+    /// <summary>The squared Mahalanobis distance as if the errors were round, which does for a wide gate.</summary>
     private float RoundDistance(Track track, Spot place, int timeMs)
     {
         Tracker.Estimator.Locate(track, timeMs);
@@ -86,14 +90,6 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         float spread = place.XX + place.YY + predicted.XX + predicted.YY;
         return Scalar.Tiny < spread ? 2 * (dx * dx + dy * dy) / spread : Scalar.Huge;
     }
-
-    /// <summary>
-    /// True for hearsay of a track that nobody has seen lately. Were it taken up, the nodes could keep a dead track
-    /// alive between them.
-    /// </summary>
-    private bool IsEcho(TrackRecord record, Neighbour sender) =>
-        (record.Parts & (RecordParts.Detected | RecordParts.Mean)) == RecordParts.Mean &&
-        record.UnseenMs > Life.PatienceMs && record.UnseenMs > sender.PeriodMs * 3 / 2;
 
     protected override bool IsOffered(Track track) => Life.IsCurrent(track, JudgedMs);
 
@@ -107,7 +103,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         if (!detected)
         {
             float metres = Scalar.Length(record.X - track.Predicted.X, record.Y - track.Predicted.Y);
-            if (LifeSettings.MergeMetres < metres || JudgedMs - track.NewsMs > Life.PatienceMs) return false;
+            if (LifeSettings.MergeMetres < metres || track.NewsMs - _lostMs < 0) return false;
         }
 
         // A sender's own duplicate belongs to the track that it doubles, not to the next one that is free.
@@ -132,7 +128,7 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         if (!hasState && (record.Parts & RecordParts.Sighting) == 0) return;
         bool isHearsay = hasState && !detected;
         if (isHearsay && record.TotalEvidence < LifeSettings.ReportEvidence) return;
-        if (IsEcho(record, sender) || (isHearsay && Life.Former.Holds(record.Id, timeMs))) return;
+        if (_hearsay.IsEcho(record, sender) || (isHearsay && Life.Former.Holds(record.Id, timeMs))) return;
 
         // Nor is a sender's own duplicate adopted, or each node would get back from the others what it had merged.
         Track? original = FindOriginal(record, detected, !detected && record.Hop > 0, timeMs);
@@ -144,12 +140,13 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
 
         Track? track = _ids.Free(record.Id, sender, JudgedMs) ? Tracker.StartAt(record.Id, record, timeMs) : null;
         if (track == null) return;
+        if ((record.Parts & RecordParts.Confirmed) != 0) Tracker.Duplicates.ExpectMore();
         if (hasState)
         {
             track.State.CopyFrom(record.State);
             track.Predicted.SetPosition(record.State);
             track.SeenMs = timeMs - record.UnseenMs;
-            track.NewsMs = NewsOf(record, NodeLimits.BurstMs);
+            track.NewsMs = _hearsay.NewsOf(record, isNews: true);
             track.Evidence = record.TotalEvidence - record.Evidence;
         }
 
@@ -180,55 +177,31 @@ internal sealed class PeopleRouter(RuleContext context, FusionRule rule) : Recor
         int parts = record.Parts;
         track.PairedScan = Life.Scan;
         if (record.IsSenior) track.SeniorId = record.Id;
-        if (!track.Confirmed) track.Confirmed = (parts & RecordParts.Confirmed) != 0;
-        if ((parts & RecordParts.State) == RecordParts.State) Regain(track, record, timeMs);
+        if (!track.Confirmed) track.Confirmed = (parts & RecordParts.Confirmed) != 0 && !_ids.AwaitsId(track, timeMs);
+        if (track.NewsMs - _lostMs < 0) Regain(track, record, timeMs);
         if ((parts & RecordParts.Detected) != 0)
         {
             Life.Hit(track, record.Evidence, 1, timeMs);
         }
         else if ((parts & RecordParts.Mean) != 0)
         {
-            TakeHearsay(track, record, timeMs);
+            bool isClose = RoundDistance(track, record, timeMs) < LifeSettings.MergeGate;
+            if (isClose) track.HearsayScan = _hearsayScan = Life.Scan;
+            _hearsay.Take(track, record, timeMs);
         }
 
         Rule.Fuse(track, record, sender, timeMs);
     }
 
     /// <summary>
-    /// A record from a node that did not detect the person in this scan, and passes on what it has heard.
+    /// Takes up a lost track. Its person may have another by now, and it would be reported where it has drifted to
+    /// until the rule had fused the record.
     /// </summary>
-    private void TakeHearsay(Track track, TrackRecord record, int timeMs)
-    {
-        if (RoundDistance(track, record, timeMs) < LifeSettings.MergeGate) track.HearsayScan = _hearsayScan = Life.Scan;
-        if (record.Evidence < 0) Life.Miss(track, record.Evidence, timeMs);
-        int hop = record.Hop;
-        if (hop >= NodeLimits.Rounds + 1) return;
-
-        // When the camera that was nearest loses sight of someone, news of them comes by a longer way. That camera is
-        // given up only once it has missed a frame, or this node would stop relaying between any two.
-        int seenMs = timeMs - record.UnseenMs, fresherMs = seenMs - track.HeardMs();
-        bool isFresher = fresherMs > FresherMs && hop < _hopLimit && track.Sighting == null;
-        if (isFresher && fresherMs > track.PeriodMs) track.Hop = Track.Unreached;
-        if (hop < track.Hop) TrackLife.ProposeHop(track, hop + 1, Life.NewsMs);
-
-        // Beyond the first hop no camera's evidence arrives, so the word of a nearer node stands for it.
-        if (track.Hop <= hop && !isFresher) return;
-        bool isNews = seenMs - track.SeenMs > FresherMs / 4;
-        if (track.Hop > 1 || isFresher || seenMs - track.SeenMs > FresherMs)
-            track.Evidence = Scalar.Clamp(record.TotalEvidence, LifeSettings.LostEvidence, LifeSettings.MaxEvidence);
-        if (isNews) track.SeenMs = seenMs;
-        int newsMs = NewsOf(record, isNews ? NodeLimits.BurstMs : 0);
-        if (newsMs - track.NewsMs > 0) track.NewsMs = newsMs;
-    }
-
-    /// <summary>Hearsay is as overdue here as it is at its sender, but for so many ms.</summary>
-    private int NewsOf(TrackRecord record, int graceMs) =>
-        record.UnseenMs < graceMs ? Life.NewsMs : Life.NewsMs - record.UnseenMs + graceMs;
-
-    /// <summary>A lost track would be reported where it has drifted to, until the rule had fused the record.</summary>
     private void Regain(Track track, TrackRecord record, int timeMs)
     {
-        if (JudgedMs - track.NewsMs <= Life.PatienceMs || timeMs - record.UnseenMs - track.SeenMs <= 0) return;
+        if ((record.Parts & RecordParts.Detected) != 0) Tracker.Duplicates.ExpectMore();
+        bool hasState = (record.Parts & RecordParts.State) == RecordParts.State;
+        if (!hasState || timeMs - record.UnseenMs - track.SeenMs <= 0) return;
         track.State.CopyFrom(record.State);
         track.TimeMs = timeMs;
     }

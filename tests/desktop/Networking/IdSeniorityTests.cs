@@ -46,6 +46,25 @@ public class IdSeniorityTests
         Assert.All([0, 1, 2], node => Assert.Equal(ids, lan.IdsOf(node)));
     }
 
+    [Theory]
+    [InlineData(6)]
+    [InlineData(13)]
+    public void TwoNodesThatFoundANetworkOfTheirOwnRenameNobodyWhenTheyJoin(int boot)
+    {
+        var lan = Occupied("hybrid", clock: 600_000);
+        int[] ids = lan.IdsOf(0);
+        lan.Reboot(1, boot);
+        lan.Reboot(2, boot + 20);
+        Isolate(lan, 2, 1, 2);
+
+        lan.Reaches = (from, to) => from != 0 && to != 0;
+        lan.Run(4);
+        lan.Reaches = (_, _) => true;
+        lan.Run(3);
+
+        Assert.All([0, 1, 2], node => Assert.Equal(ids, lan.IdsOf(node)));
+    }
+
     [Fact]
     public void PeopleWhoWereThereBeforeAnyRadioKeepTheirIdsThroughLaterRebootsAndMishaps()
     {

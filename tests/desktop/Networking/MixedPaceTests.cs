@@ -98,5 +98,48 @@ public class MixedPaceTests
         Assert.InRange(node.Counters.DatagramsReceived - received, 4 * 4, 4 * 7);
     }
 
+    [Fact]
+    public void ASlowAcfNodeFollowsItsFastNeighboursBetweenItsFrames()
+    {
+        var site = new PacedSite(
+            "acf", Radio.Ideal, isChain: false, new Pace(125), new Pace(125), new Pace(9000, Sees: false))
+        {
+            People = seconds => [new(3 * Math.Cos(0.3 * seconds), 3 * Math.Sin(0.3 * seconds))],
+        };
+
+        site.Run(20).Run(10, () => Assert.InRange(site.MetresBetween(0, 2), 0, 0.3));
+    }
+
+    [Fact]
+    public void ARelayTakesALateCamerasSightingsThoughAnotherRelayIsAheadOfThem()
+    {
+        var relay = new Pace(125, Sees: false);
+        var site = new PacedSite("hybrid", Radio.Ideal, hopLimit: 2, isChain: false, new Pace(125, 900), relay, relay)
+        {
+            People = seconds => [new(3 * Math.Cos(0.3 * seconds), 3 * Math.Sin(0.3 * seconds))],
+        };
+
+        site.Run(8).Run(10, () => Assert.InRange(site.MetresBetween(0, 1), 0, 0.4));
+    }
+
+    [Fact]
+    public void NobodyIsWaitedForOnceADetectorThatStalledTwiceIsBack()
+    {
+        var host = new ScriptedHost("report_ms = 100", "health_ms = 0");
+        int[] gapsMs = [125, 125, 125, 125, 2000, 2000, 125];
+        foreach (var (frame, gapMs) in gapsMs.Index())
+        {
+            host.Chunks.Enqueue(Module.Frame("lines", frame, 120 + 3 * frame, 160));
+            host.Run(gapMs);
+        }
+        var track = Assert.Single(host.Loop.Node.Tracker.Tracks.Items, track => track.Sighting is not null);
+        Assert.InRange(track.NewsMs - track.SeenMs, 3000, 4000);
+
+        host.Chunks.Enqueue(Module.Frame("lines", gapsMs.Length, 141, 160));
+        host.Run(125);
+
+        Assert.Equal(track.SeenMs, track.NewsMs);
+    }
+
     private static IEnumerable<Point> Strolling(double seconds) => [new(0.05 * seconds - 3, 0)];
 }

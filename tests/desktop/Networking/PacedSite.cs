@@ -22,6 +22,11 @@ internal sealed class PacedSite : IInterference
 
     /// <param name="isChain">Each node hears only the one before it and the one after.</param>
     public PacedSite(string rule, Radio radio, bool isChain, params Pace[] paces)
+        : this(rule, radio, isChain ? paces.Length - 1 : 1, isChain, paces)
+    {
+    }
+
+    public PacedSite(string rule, Radio radio, int hopLimit, bool isChain, params Pace[] paces)
     {
         (this.paces, this.isChain) = (paces, isChain);
         cameras = [.. paces.Select((pace, i) => new PinholeCamera(
@@ -34,7 +39,7 @@ internal sealed class PacedSite : IInterference
         Node Make(Pace pace, int index)
         {
             var node = deployment.SettingsOf(index);
-            (node.Rule, node.HopLimit) = (rule, isChain ? paces.Length - 1 : 1);
+            (node.Rule, node.HopLimit) = (rule, hopLimit);
             node.FramePeriodMs = pace.ConfiguredMs ?? pace.PeriodMs;
             (node.Key, node.Hmac) = (Seeds.Key(1), new DesktopHmac());
             node.MaxTracks = node.MaxDetections = isChain ? Capacity : 16;
@@ -48,6 +53,14 @@ internal sealed class PacedSite : IInterference
     public Func<double, IEnumerable<Point>> People { get; set; } = _ => [];
 
     public int[] IdsOf(int node) => [.. Network.Report(node, 1000 * nowMs).ToArray().Select(track => track.Id).Order()];
+
+    /// <summary>How far apart two nodes put the only person.</summary>
+    public double MetresBetween(int node, int other)
+    {
+        var a = Assert.Single(Network.Report(node, 1000 * nowMs).ToArray());
+        var b = Assert.Single(Network.Report(other, 1000 * nowMs).ToArray());
+        return double.Hypot(a.X - b.X, a.Y - b.Y);
+    }
 
     /// <param name="sample">Called ten times a second, out of step with every detector.</param>
     public PacedSite Run(double seconds, Action? sample = null)
