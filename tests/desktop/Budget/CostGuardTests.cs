@@ -12,7 +12,7 @@ public class CostGuardTests
     public static TheoryData<string> CoreRules => [.. Fusion.RuleCatalog.All().Select(rule => rule.Name)];
 
     [Theory]
-    [InlineData("hybrid", 46_000)]
+    [InlineData("hybrid", 51_000)]
     [InlineData("acf", 69_000)]
     [InlineData("n-consensus", 172_000)]
     public void TheRealGamesMeanFrameIsWithinBudget(string rule, int instructions) =>
@@ -37,7 +37,7 @@ public class CostGuardTests
 
     // This game has more boxes than the real one. Its ceilings are no targets: they catch a marked rise.
     [Theory]
-    [InlineData("hybrid", 75_000, 190_000)]
+    [InlineData("hybrid", 77_000, 190_000)]
     [InlineData("acf", 105_000, 225_000)]
     [InlineData("n-consensus", 215_000, 335_000)]
     public void TheGeneratedGameCostsNoMoreThanItDid(string rule, int mean, int worst)

@@ -7,9 +7,9 @@ namespace MeshTrack.Tests.Budget;
 /// <summary>Ceilings on a board's whole loop, counted by the manual's own command.</summary>
 public class LoopCostGuardTests
 {
-    // The game's goal is a mean of 50,000 and a worst of 110,000, which the loop misses. Its ceilings catch a rise.
+    // The game's goal for the mean is 50,000, which the loop misses. That ceiling catches a rise.
     [Theory]
-    [InlineData("recordings/apidis", "--stride=3 --stagger", 62_000, 128_000, 13_000)]
+    [InlineData("recordings/apidis", "--stride=3 --stagger", 60_000, 110_000, 10_700)]
     [InlineData("rooms/flat", "--stride=1", 22_000, 60_000, 5_800)]
     public async Task TheLoopIsWithinBudget(string recording, string options, int mean, int worst, int outsideNode)
     {

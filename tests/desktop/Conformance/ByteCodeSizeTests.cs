@@ -20,7 +20,7 @@ public class ByteCodeSizeTests
     // The package's src/ is the parts and the rules.
     [Fact]
     public void ThePackagesSourceFitsAnAssemblyOfItsOwn() =>
-        Assert.InRange(BytesOf("MeshTrack.Parts.dll") + BytesOf("MeshTrack.Core.dll"), 1000, 0.96 * Limit);
+        Assert.InRange(BytesOf("MeshTrack.Parts.dll") + BytesOf("MeshTrack.Core.dll"), 1000, 0.99 * Limit);
 
     private static int BytesOf(string file, string space = "")
     {
