@@ -5,7 +5,7 @@ namespace MeshTrack.Figures;
 /// <summary>Whether a network recovers from random faults, and whether it ages.</summary>
 internal static class SoakFigures
 {
-    private const int FirstSeed = 100_001, Runs = 20_000, Days = 30;
+    private const int FirstSeed = 700_001, Runs = 20_000, Days = 30;
 
     /// <summary>The totals, and any failed checks after them.</summary>
     public static IEnumerable<Block> MeasureSeeds()

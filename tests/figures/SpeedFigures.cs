@@ -8,7 +8,7 @@ namespace MeshTrack.Figures;
 /// <summary>How fast this computer replays. It counts the whole process's time, so it runs alone.</summary>
 internal static class SpeedFigures
 {
-    private const int Repeats = 3, HallSeconds = 10;
+    private const int Repeats = 9, HallSeconds = 10;
 
     private static readonly int[] HallCameras = [25, 250, 1000];
 
