@@ -8,6 +8,8 @@ namespace MeshTrack.Tests.Networking;
 /// <summary>Networks that mix the periods and latencies which a configuration allows.</summary>
 public class MixedPaceTests
 {
+    private static readonly Pace Relay = new(125, Sees: false);
+
     private static readonly string[] Rules = ["hybrid", "acf", "n-consensus"];
 
     /// <summary>The period and latency of a camera, and the period of the nodes that learn from it.</summary>
@@ -113,13 +115,18 @@ public class MixedPaceTests
     [Fact]
     public void ARelayTakesALateCamerasSightingsThoughAnotherRelayIsAheadOfThem()
     {
-        var relay = new Pace(125, Sees: false);
-        var site = new PacedSite("hybrid", Radio.Ideal, hopLimit: 2, isChain: false, new Pace(125, 900), relay, relay)
-        {
-            People = seconds => [new(3 * Math.Cos(0.3 * seconds), 3 * Math.Sin(0.3 * seconds))],
-        };
+        var site = new PacedSite("hybrid", Radio.Poor, hopLimit: 2, isChain: false, new Pace(125, 900), Relay, Relay);
 
-        site.Run(8).Run(10, () => Assert.InRange(site.MetresBetween(0, 1), 0, 0.4));
+        Assert.InRange(MeanMetresFromTheFirstNode(site, 2), 0, 0.25);
+    }
+
+    [Fact]
+    public void ARelayWhoseOwnDetectorIsLatePassesOnWhereSomeoneIsNow()
+    {
+        var late = Relay with { LatencyMs = 900 };
+        var site = new PacedSite("hybrid", Radio.Ideal, isChain: true, new Pace(125), late, Relay);
+
+        Assert.InRange(MeanMetresFromTheFirstNode(site, 2), 0, 0.1);
     }
 
     [Fact]
@@ -142,4 +149,13 @@ public class MixedPaceTests
     }
 
     private static IEnumerable<Point> Strolling(double seconds) => [new(0.05 * seconds - 3, 0)];
+
+    /// <summary>How far a node is from the first, on someone who walks in a circle at 1 m/s.</summary>
+    private static double MeanMetresFromTheFirstNode(PacedSite site, int node)
+    {
+        List<double> metres = [];
+        site.People = seconds => [new(Math.Cos(0.3 * seconds) / 0.3, Math.Sin(0.3 * seconds) / 0.3)];
+        site.Run(8).Run(20, () => metres.Add(site.MetresBetween(0, node)));
+        return metres.Average();
+    }
 }
