@@ -125,7 +125,9 @@ internal sealed class HybridRule : FusionRule
             if (1 < scale) sighting.Widen(scale);
         }
 
-        if (IsRepairDue(track)) WritePrior(track, RecordParts.Sighting, writer);
+        // A late camera's sighting is older than what it has heard from others, so it must relay that too.
+        bool relays = _isRelayTurn && track.SeenMs - FrameMs > RelayMs && IsRelayed(track);
+        if (relays || IsRepairDue(track)) WritePrior(track, RecordParts.Sighting, writer);
         else writer.Add(track, RecordParts.Sighting, _prior, 0);
         if (!_sums[track.Slot].Add(sighting, track.State, FrameMs - track.TimeMs)) Tracker.Counters.NumericFaults++;
         return true;

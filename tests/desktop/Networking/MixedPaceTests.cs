@@ -120,10 +120,12 @@ public class MixedPaceTests
         Assert.InRange(MeanMetresFromTheFirstNode(site, 2), 0, 0.25);
     }
 
-    [Fact]
-    public void ARelayWhoseOwnDetectorIsLatePassesOnWhereSomeoneIsNow()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ARelayWhoseOwnDetectorIsLatePassesOnWhereSomeoneIsNow(bool seesThem)
     {
-        var late = Relay with { LatencyMs = 900 };
+        var late = new Pace(125, 900, seesThem);
         var site = new PacedSite("hybrid", Radio.Ideal, isChain: true, new Pace(125), late, Relay);
 
         Assert.InRange(MeanMetresFromTheFirstNode(site, 2), 0, 0.1);
