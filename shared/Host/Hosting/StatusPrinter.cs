@@ -61,6 +61,7 @@ internal sealed class StatusPrinter(NodeLoop loop, NodeConfiguration configurati
 
     private void PrintTracks(long nowMs)
     {
+        // A new report overwrites the tracks that are still to be printed.
         Finish();
         int count = loop.Node.Report(nowMs);
         Begin(_tracks, nowMs).AddScaled(_count, count, 0);

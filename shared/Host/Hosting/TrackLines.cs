@@ -9,7 +9,7 @@ namespace MeshTrack.Hosting;
 /// </summary>
 internal sealed class TrackLines(TrackReport[] reports, NodeConfiguration configuration, IConsole console)
 {
-    /// <summary>So many lines are printed in so many ms, which takes about a third of 115,200 baud.</summary>
+    /// <summary>So many lines are printed in so many ms, so a dozen people take less than two frames.</summary>
     private const int Lines = 3, EveryMs = 60;
 
     /// <summary>When the next lines are due.</summary>
